@@ -1,0 +1,235 @@
+/* The whole interface between generated code and the runtime.
+ *
+ * Generated code has checked shapes and indices before it calls anything here, except where a function is said to check
+ * for itself. Any dimension may be 0; none exceeds 2^31-1. Arguments are borrowed unless a comment says "takes". */
+#ifndef LAME_RUNTIME_H
+#define LAME_RUNTIME_H
+
+#include <stdint.h>
+
+/* ---- Values ---- */
+
+/* "file:line:column", the place that an error or a warning names. */
+typedef const char *lame_site;
+
+typedef int32_t lame_bool;
+
+/* Row-major, with no gaps. */
+typedef struct {
+    double *data;
+    int64_t rows, cols;
+} lame_matrix;
+
+enum { LAME_GENERAL, LAME_LOWER, LAME_UPPER, LAME_DIAGONAL };
+
+/* Element (i, j) is data[i * row_stride + j * col_stride] inside `structure`, and 0 outside it, where memory is not
+ * looked at. So a transpose, a slice, a repeated row (stride 0), tril(A), diag(v) and eye(n) need no storage. A stride is
+ * never negative, and means nothing along a dimension of 1. Only 8-byte alignment is promised. */
+typedef struct {
+    double *data;
+    int64_t rows, cols, row_stride, col_stride, structure;
+} lame_view;
+
+/* Literals are constant data with capacity 0; generated code copies one before anything takes it. */
+typedef struct {
+    int64_t length, capacity;
+    char bytes[]; /* `length` bytes and then a NUL */
+} lame_string;
+
+typedef struct lame_array lame_array;
+typedef struct lame_factors lame_factors;
+
+/* ---- Start and failure ---- */
+
+/* Runs `program`, flushes and returns its status. `cpu_features` lists, by LLVM's names and with commas, what the code needs. */
+int lame_main(int argc, char **argv, int64_t (*program)(void), const char *cpu_features);
+
+/* `message` is the compiler's text, never the user's. Each "{}" in it stands for the next argument, a double, shown
+ * in full if whole and else with 17 digits. */
+_Noreturn void lame_fail(lame_site site, const char *message, ...);
+
+/* Before a recursive call, generated code fails if its stack pointer is below this. At least 256 KB remain there. */
+extern _Thread_local uintptr_t lame_stack_limit;
+
+/* The generated object defines this as one of the two binders, or as null for the built-in kernels. */
+typedef struct lame_blas lame_blas;
+extern const lame_blas *(*const lame_blas_binder)(void);
+const lame_blas *lame_bind_loaded_blas(void);
+const lame_blas *lame_bind_linked_blas(void);
+
+/* ---- Matrix buffers: 64-byte aligned and never null ---- */
+
+double *lame_allocate(lame_site site, int64_t rows, int64_t cols);
+double *lame_allocate_zeros(lame_site site, int64_t rows, int64_t cols);
+void lame_free(double *data);
+
+/* Takes `data`, and keeps the top left corner, padding with zeros. Growth by rows, or along a single row, is amortised O(1)
+ * an element. It checks for itself that the new dimensions are at most 2^31-1. */
+double *lame_resize(lame_site site, double *data, int64_t rows, int64_t cols, int64_t new_rows, int64_t new_cols);
+
+/* Copies between views of one shape. The target is general; the two may overlap. */
+void lame_copy(lame_site site, const lame_view *target, const lame_view *source);
+
+lame_bool lame_matrices_equal(const lame_matrix *a, const lame_matrix *b);
+
+/* ---- Fused element-wise loops ---- */
+
+/* A generated vector loop over `count` (possibly 0) consecutive elements of each input. It either stores to `out`, which may
+ * be one of the inputs, or, for lame_reduce, stores nothing and returns the reduction of its strip. */
+typedef double (*lame_strip)(int64_t count, double *out, const double *const *inputs, const double *scalars);
+
+#define LAME_MAX_INPUTS 16
+
+/* The runtime cuts the index space into strips, packs inputs that are not consecutive and shares large loops among
+ * threads. Results do not depend on the number of threads. */
+typedef struct {
+    lame_strip strip;
+    const lame_view *inputs; /* each rows x cols */
+    const double *scalars;
+    int64_t input_count, rows, cols;
+    int64_t cost; /* of one element, in additions: exp is about 20 */
+} lame_formula;
+
+/* The least and greatest are IEEE 754 minimum and maximum: they pass NaN on. */
+enum { LAME_SUM, LAME_PRODUCT, LAME_MINIMUM, LAME_MAXIMUM };
+
+/* The target is general and may overlap the inputs in any way; every input is read as it was before the call. */
+void lame_map(lame_site site, const lame_view *target, const lame_formula *formula);
+double lame_reduce(lame_site site, int64_t reduction, const lame_formula *formula);
+
+/* These take a storing strip, and write one result for each row or column to `out`, which overlaps no input. */
+void lame_reduce_rows(lame_site site, double *out, int64_t reduction, const lame_formula *formula);
+void lame_reduce_columns(lame_site site, double *out, int64_t reduction, const lame_formula *formula);
+
+/* ---- Products and solves. `out` is row-major with no gaps and overlaps no operand. ---- */
+
+/* out = alpha*a*b, plus beta*out where `accumulates`. A zero alpha or beta loses no NaN. The shapes, strides and structures
+ * pick the kernel: our own for small sizes, else dot, gemv, ger, syrk (b is a's transpose), trmm, scaling or gemm. */
+void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b, lame_bool accumulates,
+                   double beta);
+
+/* out = alpha*(a*b' + b*a'), plus beta*out where `accumulates`: syr2k. */
+void lame_multiply_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
+                             lame_bool accumulates, double beta);
+
+/* One factor of a chain: `view`, or where `inverse` is not null that matrix's inverse, transposed if `is_transposed`.
+ * The view of an inverse gives only its shape. */
+typedef struct {
+    lame_view view;
+    const lame_factors *inverse;
+    int64_t is_transposed;
+} lame_link;
+
+#define LAME_MAX_LINKS 32
+
+/* As lame_multiply for 2 or more factors, in their cheapest order, solving in place of inverting. */
+void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_link *links, int64_t count,
+                         lame_bool accumulates, double beta);
+
+/* `a` is square and `exponent` is whole and not negative, of any size. */
+void lame_power(lame_site site, double *out, const lame_view *a, double exponent);
+
+/* Factors by the cheapest method that the contents allow: none for a diagonal or triangular matrix, Cholesky, LU, or pivoted
+ * QR where it is not square. A singular matrix is recorded, not reported. lame_factor's result may point into `a`, which
+ * generated code keeps alive and unchanged; lame_factor_owned takes the buffer, and gives the same numbers. */
+lame_factors *lame_factor(lame_site site, const lame_view *a);
+lame_factors *lame_factor_owned(lame_site site, const lame_matrix *a);
+void lame_free_factors(lame_factors *factors);
+
+/* Fails if the matrix is exactly singular; warns, once a site, if it is nearly so or has dependent columns. `operation`
+ * is the name for the message: "inv", "\\" or "^". It comes before the three functions below. */
+void lame_require_regular(lame_site site, const lame_factors *factors, const char *operation);
+
+/* out = A \ b. */
+void lame_solve(lame_site site, double *out, const lame_factors *a, const lame_view *b);
+
+/* out = op(inv(A)) * b, or b * op(inv(A)) where `is_on_right`. A is square. */
+void lame_apply_inverse(lame_site site, double *out, const lame_factors *a, lame_bool is_transposed, lame_bool is_on_right,
+                        const lame_view *b);
+void lame_invert(lame_site site, double *out, const lame_factors *a);
+
+/* ---- Strings and output ---- */
+
+lame_string *lame_copy_string(lame_site site, const lame_string *text);
+void lame_free_string(lame_string *text);
+
+/* Takes `text`; amortised O(1) a byte. `tail` is another string. */
+lame_string *lame_append(lame_site site, lame_string *text, const lame_string *tail);
+
+/* Negative, 0 or positive, by bytes. */
+int64_t lame_compare_strings(const lame_string *a, const lame_string *b);
+
+lame_string *lame_scalar_text(lame_site site, double value);
+lame_string *lame_matrix_text(lame_site site, const lame_matrix *a);
+void lame_print_string(lame_site site, const lame_string *text);
+void lame_print_scalar(lame_site site, double value);
+void lame_print_matrix(lame_site site, const lame_matrix *a);
+
+/* ---- Arrays ---- */
+
+enum { LAME_MATRIX_ITEMS, LAME_STRING_ITEMS, LAME_ARRAY_ITEMS };
+
+/* A string or an array is held in `pointer` alone. A null `pointer` is an empty slot, which copying and freeing skip. */
+typedef struct {
+    void *pointer;
+    int64_t rows, cols;
+} lame_item;
+
+/* Generated code reads and writes the items directly. */
+struct lame_array {
+    int64_t length, kind;
+    lame_item items[];
+};
+
+/* Each slot is a deep copy of `item`, or empty where that is null. */
+lame_array *lame_new_array(lame_site site, int64_t kind, int64_t length, const lame_item *item);
+lame_array *lame_copy_array(lame_site site, const lame_array *array);
+void lame_free_array(lame_array *array);
+
+/* ---- Random numbers: the stream that lame_rand and lame_randn draw from, row by row ---- */
+
+void lame_fill_rand(double *out, int64_t count);
+void lame_fill_randn(double *out, int64_t count);
+
+/* ---- Native built-ins ----
+ * The front end's table names these, and all follow one convention: the site; a pointer for each result, which the caller
+ * then owns; the arguments. A scalar is a double, an integer an int64_t, a boolean a lame_bool, and a matrix, string or array
+ * a pointer to const. Each checks its own arguments, and names itself in the error. */
+
+void lame_rand(lame_site site, double *result);
+void lame_randn(lame_site site, double *result);
+void lame_seed(lame_site site, double seed);
+
+void lame_argmin(lame_site site, double *result, const lame_matrix *v);
+void lame_argmax(lame_site site, double *result, const lame_matrix *v);
+void lame_sort(lame_site site, lame_matrix *result, const lame_matrix *v);   /* of v's shape; NaN last */
+void lame_cumsum(lame_site site, lame_matrix *result, const lame_matrix *v); /* of v's shape */
+
+void lame_det(lame_site site, double *result, const lame_matrix *a);
+void lame_chol(lame_site site, lame_matrix *l, const lame_matrix *a);
+void lame_lu(lame_site site, lame_matrix *p, lame_matrix *l, lame_matrix *u, const lame_matrix *a);
+void lame_qr(lame_site site, lame_matrix *q, lame_matrix *r, const lame_matrix *a);
+void lame_svd(lame_site site, lame_matrix *u, lame_matrix *s, lame_matrix *v, const lame_matrix *a);
+void lame_svdvals(lame_site site, lame_matrix *s, const lame_matrix *a);
+void lame_eigh(lame_site site, lame_matrix *w, lame_matrix *v, const lame_matrix *a);
+void lame_eigvals(lame_site site, lame_matrix *w, const lame_matrix *a);
+
+void lame_format_scalar(lame_site site, lame_string **result, double value, double decimals);
+void lame_format_matrix(lame_site site, lame_string **result, const lame_matrix *a, double decimals);
+void lame_number(lame_site site, double *result, const lame_string *text);
+void lame_length(lame_site site, double *result, const lame_string *text);
+
+void lame_arg_count(lame_site site, double *result);
+void lame_arg(lame_site site, lame_string **result, double index);
+void lame_read_scalar(lame_site site, double *result);
+void lame_read_line(lame_site site, lame_string **result);
+void lame_read_matrix(lame_site site, lame_matrix *result);
+void lame_at_end(lame_site site, lame_bool *result);
+void lame_clock(lame_site site, double *result);
+_Noreturn void lame_error(lame_site site, const lame_string *message);
+_Noreturn void lame_exit(lame_site site, double status);
+
+void lame_load(lame_site site, lame_matrix *result, const lame_string *path);
+void lame_save(lame_site site, const lame_string *path, const lame_matrix *a);
+
+#endif
