@@ -57,6 +57,32 @@ extern const lame_blas *(*const lame_blas_binder)(void);
 const lame_blas *lame_bind_loaded_blas(void);
 const lame_blas *lame_bind_linked_blas(void);
 
+/* ---- Libraries: what the wrapper of an exported function calls. Not on WebAssembly. ---- */
+
+enum { LAME_CALL_OK, LAME_CALL_FAILED, LAME_CALL_EXITED };
+
+/* Runs `body(context)` on this thread, with lame_stack_limit set, and flushes its output. After LAME_CALL_OK whatever `body`
+ * did not free lives on. A run-time error or `exit` instead runs `keep_globals` (unless null), frees every other block that
+ * the call allocated, and returns its status. Threads may call at once; nothing process-wide is changed. */
+int32_t lame_call(void (*body)(void *), void *context, void (*keep_globals)(void), const char *cpu_features);
+
+/* For `keep_globals`, which passes the matrix buffer, string or array that each global holds; null is ignored. So wherever
+ * generated code can fail, each global holds a live value. A function here that takes a value leaves it whole if it fails. */
+void lame_keep(void *buffer_or_string);
+void lame_keep_array(lame_array *array);
+
+/* Why this thread's latest lame_call failed, as "file:line:column: runtime error: ...", or "" if it did not. */
+const char *lame_call_message(void);
+
+/* A string from the host's NUL-terminated text; null counts as "". Only inside lame_call. */
+lame_string *lame_import_string(lame_site site, const char *text);
+
+/* Takes `text`, and gives its NUL-terminated bytes as a result for the host. Cannot fail. */
+char *lame_export_string(lame_string *text);
+
+/* Frees a matrix buffer or an exported string, from any thread and outside lame_call; null is ignored. */
+void lame_free_result(void *result);
+
 /* ---- Matrix buffers: 64-byte aligned and never null ---- */
 
 double *lame_allocate(lame_site site, int64_t rows, int64_t cols);
