@@ -1,0 +1,121 @@
+# `make` builds dist/. `make help` lists the rest.
+
+PREFIX ?= /usr/local
+HOST := $(shell uname -m)-linux-gnu
+CROSS_TARGETS := $(filter-out $(HOST),aarch64-linux-gnu riscv64-linux-gnu x86_64-windows-gnu wasm32-wasi)
+LIB := dist/lib/lame-llvm
+
+# Debian's names. NativeAOT links with gcc, binutils and zlib.
+BUILD_PACKAGES := gcc binutils libc6-dev zlib1g-dev cmake ninja-build clang-22 lld-22 libllvm22 mold libopenblas-dev
+TEST_PACKAGES := libclang-rt-22-dev libgfortran-12-dev llvm-22 libllvm19 gdb python3 python3-numpy python3-scipy
+LINT_PACKAGES := clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3-numpy
+CROSS_PACKAGES := libc6-dev-arm64-cross libgcc-12-dev-arm64-cross libc6-dev-riscv64-cross libgcc-12-dev-riscv64-cross \
+                  gcc-mingw-w64-x86-64-win32 wasi-libc libclang-rt-22-dev-wasm32 libgfortran-12-dev
+EMULATOR_PACKAGES := qemu-user wine wine64 $(if $(shell command -v node),,nodejs)
+BENCH_PACKAGES := g++ libeigen3-dev octave python3-numpy python3-scipy python3-numba python3-matplotlib
+
+REQUIRE := scripts/require-packages.sh
+DOTNET_FLAGS := --nologo --verbosity quiet
+run_tests = dotnet test $(1) --nologo --configuration Release --filter '$(2)'
+
+# The project's own files with the given names, in a checkout or an unpacked archive alike.
+files = $(shell find . \( -name '.?*' -o -name artifacts -o -name build -o -name dist \) -prune -o -name '$(1)' -print)
+
+COMPILER_SOURCES := Directory.Build.props $(shell find Lame.Frontend Lame.Codegen Lame.Driver)
+NATIVE_COMPILER := build/compiler/lame-llvm
+
+.PHONY: all dev demo help test test-cross test-install fuzz bench lint lint-csharp lint-c lint-scripts cross install uninstall \
+        package clean prerequisites support-files sanitized-runtime cross-prerequisites
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+all: prerequisites $(NATIVE_COMPILER) support-files ## Build dist/, with dist/bin/lame-llvm
+	@rm -rf dist/bin
+	@install -D $(NATIVE_COMPILER) dist/bin/lame-llvm
+
+dev: prerequisites support-files ## Build the same tree quickly, with a compiler that runs on .NET's JIT
+	dotnet build Lame.Driver $(DOTNET_FLAGS)
+	@rm -rf dist/bin
+	@cp -r artifacts/bin/Lame.Driver/debug dist/bin
+
+demo: all ## Build, then compile and run an example
+	dist/bin/lame-llvm examples/demo.lame -O2 -o build/demo
+	build/demo
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+
+clean: ## Remove everything that was built
+	rm -rf artifacts build dist
+
+prerequisites:
+	@command -v dotnet >/dev/null || { echo 'The .NET 10 SDK is needed, with dotnet on PATH.' >&2; exit 1; }
+	@$(REQUIRE) $(BUILD_PACKAGES)
+
+$(NATIVE_COMPILER): $(COMPILER_SOURCES)
+	dotnet publish Lame.Driver $(DOTNET_FLAGS) --configuration Release --output $(@D)
+	@touch $@
+
+# ---- The runtime ----
+
+# $(call build_runtime,triple,suffix,CMake options)
+define build_runtime
+	@test -f build/runtime/$(1)$(2)/build.ninja || cmake --log-level=WARNING -G Ninja -S Lame.Runtime.Native -B build/runtime/$(1)$(2) \
+	    --toolchain "$(CURDIR)/cmake/$(1).cmake" -DCMAKE_BUILD_TYPE=Release -DCMAKE_EXPORT_COMPILE_COMMANDS=ON $(3)
+	@cmake --build build/runtime/$(1)$(2) --target lame_runtime -- --quiet
+	@install -D -C -m 644 build/runtime/$(1)$(2)/liblame_runtime.a $(LIB)/$(1)/liblame_runtime$(2).a
+endef
+
+runtime-%: prerequisites
+	$(call build_runtime,$*)
+
+sanitized-runtime: prerequisites
+	@$(REQUIRE) libclang-rt-22-dev
+	$(call build_runtime,$(HOST),_sanitized,-DLAME_SANITIZE=ON)
+
+support-files: runtime-$(HOST)
+
+cross-prerequisites:
+	@$(REQUIRE) $(CROSS_PACKAGES)
+
+$(LIB)/aarch64-linux-gnu/libopenblas.a:
+	scripts/fetch-arm64-openblas.sh $(@D)
+
+cross: all cross-prerequisites $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets to dist/
+
+# ---- Tests ----
+
+test: all sanitized-runtime ## Build and run the tests
+	@$(REQUIRE) $(TEST_PACKAGES)
+	$(call run_tests,Lame.sln,TestCategory!=Cross&TestCategory!=Install&TestCategory!=Fuzz)
+
+test-cross: cross ## Run programs on every target, under QEMU, Wine and Node
+	@$(REQUIRE) $(EMULATOR_PACKAGES)
+	$(call run_tests,tests/Lame.Tests,TestCategory=Cross)
+
+fuzz: all sanitized-runtime ## Run the differential tester and the fuzzers at length
+	@$(REQUIRE) $(TEST_PACKAGES)
+	$(call run_tests,Lame.sln,TestCategory=Fuzz)
+
+bench: all ## Measure against C, Eigen, NumPy and Octave
+	@$(REQUIRE) $(BENCH_PACKAGES)
+	/usr/bin/python3 bench/run.py $(BENCH_FLAGS)
+
+# ---- Lint ----
+
+lint: lint-csharp lint-c lint-scripts ## Check the formatting, and run the analyzers on C#, C, Python and shell
+
+lint-csharp: prerequisites
+	dotnet build Lame.sln $(DOTNET_FLAGS) --configuration Release -p:Lint=true
+	dotnet format Lame.sln --no-restore --verify-no-changes
+
+lint-c: runtime-$(HOST)
+	@$(REQUIRE) $(LINT_PACKAGES)
+	@echo clang-format; clang-format-22 --dry-run --Werror $(call files,*.[ch]) $(call files,*.cpp)
+	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)
+
+lint-scripts:
+	@$(REQUIRE) $(LINT_PACKAGES)
+	shellcheck .ci/run $(call files,*.sh) $(call files,*.bash)
+	/usr/bin/python3 -m flake8 --max-line-length 130 $(call files,*.py)
+	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy $(call files,*.py)
