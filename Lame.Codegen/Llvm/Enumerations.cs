@@ -1,0 +1,146 @@
+namespace Lame.Codegen.Llvm;
+
+internal enum LLVMTypeKind
+{
+    LLVMVoidTypeKind = 0,
+    LLVMDoubleTypeKind = 3,
+    LLVMIntegerTypeKind = 8,
+    LLVMFunctionTypeKind = 9,
+    LLVMStructTypeKind = 10,
+    LLVMArrayTypeKind = 11,
+    LLVMPointerTypeKind = 12,
+    LLVMVectorTypeKind = 13,
+}
+
+internal enum LLVMIntPredicate
+{
+    LLVMIntEQ = 32,
+    LLVMIntNE,
+    LLVMIntUGT,
+    LLVMIntUGE,
+    LLVMIntULT,
+    LLVMIntULE,
+    LLVMIntSGT,
+    LLVMIntSGE,
+    LLVMIntSLT,
+    LLVMIntSLE,
+}
+
+internal enum LLVMRealPredicate
+{
+    LLVMRealPredicateFalse,
+    LLVMRealOEQ,
+    LLVMRealOGT,
+    LLVMRealOGE,
+    LLVMRealOLT,
+    LLVMRealOLE,
+    LLVMRealONE,
+    LLVMRealORD,
+    LLVMRealUNO,
+    LLVMRealUEQ,
+    LLVMRealUGT,
+    LLVMRealUGE,
+    LLVMRealULT,
+    LLVMRealULE,
+    LLVMRealUNE,
+    LLVMRealPredicateTrue,
+}
+
+internal enum LLVMLinkage
+{
+    LLVMExternalLinkage = 0,
+    LLVMInternalLinkage = 8,
+    LLVMPrivateLinkage = 9,
+}
+
+internal enum LLVMVisibility
+{
+    LLVMDefaultVisibility,
+    LLVMHiddenVisibility,
+    LLVMProtectedVisibility,
+}
+
+internal enum LLVMDLLStorageClass
+{
+    LLVMDefaultStorageClass,
+    LLVMDLLImportStorageClass,
+    LLVMDLLExportStorageClass,
+}
+
+internal enum LLVMUnnamedAddr
+{
+    LLVMNoUnnamedAddr,
+    LLVMLocalUnnamedAddr,
+    LLVMGlobalUnnamedAddr,
+}
+
+internal enum LLVMThreadLocalMode
+{
+    LLVMNotThreadLocal,
+    LLVMGeneralDynamicTLSModel,
+    LLVMLocalDynamicTLSModel,
+    LLVMInitialExecTLSModel,
+    LLVMLocalExecTLSModel,
+}
+
+internal enum LLVMCallConv
+{
+    LLVMCCallConv = 0,
+    LLVMFastCallConv = 8,
+    LLVMColdCallConv = 9,
+    LLVMPreserveMostCallConv = 14,
+}
+
+/// <summary>Parameter <c>i</c> has the index <c>i + 1</c>.</summary>
+internal enum LLVMAttributeIndex
+{
+    LLVMAttributeFunctionIndex = -1,
+    LLVMAttributeReturnIndex = 0,
+}
+
+[Flags]
+internal enum LLVMFastMathFlags
+{
+    LLVMFastMathNone = 0,
+    LLVMFastMathAllowReassoc = 1,
+    LLVMFastMathNoNaNs = 2,
+    LLVMFastMathNoInfs = 4,
+    LLVMFastMathNoSignedZeros = 8,
+    LLVMFastMathAllowReciprocal = 16,
+    LLVMFastMathAllowContract = 32,
+    LLVMFastMathApproxFunc = 64,
+}
+
+internal enum LLVMModuleFlagBehavior
+{
+    LLVMModuleFlagBehaviorError,
+    LLVMModuleFlagBehaviorWarning,
+}
+
+internal enum LLVMVerifierFailureAction
+{
+    LLVMAbortProcessAction,
+    LLVMPrintMessageAction,
+    LLVMReturnStatusAction,
+}
+
+internal enum LLVMCodeGenOptLevel
+{
+    LLVMCodeGenLevelNone,
+    LLVMCodeGenLevelLess,
+    LLVMCodeGenLevelDefault,
+    LLVMCodeGenLevelAggressive,
+}
+
+internal enum LLVMRelocMode
+{
+    LLVMRelocDefault,
+    LLVMRelocStatic,
+    LLVMRelocPIC,
+}
+
+internal enum LLVMCodeGenFileType
+{
+    LLVMAssemblyFile,
+    LLVMObjectFile,
+}

@@ -1,0 +1,23 @@
+namespace Lame.Codegen.Llvm;
+
+internal readonly record struct LLVMBasicBlockRef(nint Handle)
+{
+    public LLVMValueRef Parent => LLVM.LLVMGetBasicBlockParent(this);
+
+    public LLVMBasicBlockRef Next => LLVM.LLVMGetNextBasicBlock(this);
+
+    /// <summary><c>default</c> while the block is open.</summary>
+    public LLVMValueRef Terminator => LLVM.LLVMGetBasicBlockTerminator(this);
+
+    public LLVMValueRef FirstInstruction => LLVM.LLVMGetFirstInstruction(this);
+
+    public LLVMValueRef LastInstruction => LLVM.LLVMGetLastInstruction(this);
+
+    public void MoveAfter(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockAfter(this, position);
+
+    public void MoveBefore(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockBefore(this, position);
+
+    public void Delete() => LLVM.LLVMDeleteBasicBlock(this);
+
+    public override string ToString() => new LLVMValueRef(Handle).ToString();
+}
