@@ -1,0 +1,49 @@
+using Lame.Codegen.Emit;
+using Lame.Codegen.Llvm;
+
+namespace Lame.Codegen.Machine;
+
+/// <summary>The symbols that the C library and the runtime expect a generated object to define.</summary>
+internal static class EntryPoints
+{
+    /// <summary>Defines <c>main</c>, which hands <paramref name="program"/>, an <c>i64 ()</c>, to the runtime.</summary>
+    public static void DefineMain(this TargetMachine machine, LLVMModuleRef module, LLVMValueRef program)
+    {
+        var context = machine.Context;
+        var (int32, address) = (context.Int32Type, context.PointerType);
+
+        // WebAssembly checks signatures, so a main with parameters has a name of its own there.
+        var name = machine.Architecture == Architecture.WebAssembly ? "__main_argc_argv" : "main";
+        var main = module.AddFunction(name, LLVMTypeRef.CreateFunction(int32, [int32, address]));
+        machine.StampBaseline(main);
+
+        using var builder = context.CreateBuilder();
+        builder.PositionAtEnd(main.AppendBasicBlock());
+        var start = module.GetOrAddFunction("lame_main", LLVMTypeRef.CreateFunction(int32, [int32, address, address, address]));
+        var features = module.AddCString(machine.Processor.RequiredFeatures);
+        var status = builder.BuildCall(start, main.GetParam(0), main.GetParam(1), program, features);
+        builder.BuildRet(status);
+        if (machine.Architecture == Architecture.RiscV)
+        {
+            // Its convention keeps a C int sign-extended in a 64-bit register.
+            main.AddParameterAttribute(0, "signext");
+            main.AddReturnAttribute("signext");
+            status.AddParameterAttribute(0, "signext");
+            status.AddReturnAttribute("signext");
+        }
+    }
+
+    public static void DefineBlasBinder(this TargetMachine machine, LLVMModuleRef module, BlasBinding binding)
+    {
+        var address = machine.Context.PointerType;
+        var binder = module.AddGlobal(address, "lame_blas_binder");
+        binder.IsGlobalConstant = true;
+        binder.Visibility = LLVMVisibility.LLVMHiddenVisibility;
+        binder.Initializer = binding switch
+        {
+            BlasBinding.Loaded => module.GetOrAddFunction("lame_bind_loaded_blas", LLVMTypeRef.CreateFunction(address, [])),
+            BlasBinding.Linked => module.GetOrAddFunction("lame_bind_linked_blas", LLVMTypeRef.CreateFunction(address, [])),
+            _ => LLVMValueRef.CreateConstNull(address),
+        };
+    }
+}

@@ -1,0 +1,125 @@
+using System.Text;
+using Lame.Codegen.Emit;
+using Lame.Codegen.Llvm;
+
+namespace Lame.Codegen.Machine;
+
+/// <summary>One compilation's use of LLVM: the context that owns its modules, and the code generator for its CPU.</summary>
+internal sealed class TargetMachine : IDisposable
+{
+    private const ulong AsynchronousUnwindTable = 2;
+
+    private readonly CodegenOptions _options;
+    private readonly LLVMTargetMachineRef _machine;
+
+    /// <exception cref="TargetException">The triple or the CPU is unknown.</exception>
+    /// <exception cref="LlvmNotFoundException">LLVM, or its code generator for the target, is missing.</exception>
+    public TargetMachine(CodegenOptions options)
+    {
+        _options = options;
+        Triple = LLVMTargetRef.NormalizeTriple(options.Triple ?? LLVMTargetRef.DefaultTriple);
+        Architecture = Architecture.Of(options.Triple ?? Triple);
+        BackEnds.Load(Triple);
+        Processor = Processor.Choose(Architecture, options);
+
+        // WebAssembly's position-independent code is for Emscripten's dynamic linking.
+        var relocation = Architecture == Architecture.WebAssembly ? LLVMRelocMode.LLVMRelocStatic : LLVMRelocMode.LLVMRelocPIC;
+        _machine = LLVMTargetRef.GetTargetFromTriple(Triple).CreateTargetMachine(
+            Triple, Processor.Name, Processor.Features, Architecture.Abi, (LLVMCodeGenOptLevel)options.OptimisationLevel, relocation);
+
+        Context = LLVMContextRef.Create();
+        if (options.Output == OutputKind.Object)
+            Context.DiscardValueNames();
+    }
+
+    public LLVMContextRef Context { get; }
+
+    public string Triple { get; }
+
+    public Architecture Architecture { get; }
+
+    public Processor Processor { get; }
+
+    public int PointerBits => Architecture.PointerBits;
+
+    public bool IsWindows => Triple.Contains("windows", StringComparison.Ordinal);
+
+    /// <summary>The doubles in one vector register.</summary>
+    public int VectorLanes =>
+        Processor.Has("avx512f") ? 8 : Processor.Has("avx") ? 4 : Architecture == Architecture.RiscV ? 1 : 2;
+
+    public bool HasFusedMultiplyAdd =>
+        Architecture == Architecture.AArch64 || Architecture == Architecture.RiscV || Processor.Has("fma") || Processor.Has("fma4");
+
+    /// <summary>Whether a masked load or store is one instruction, and not a branch for each lane.</summary>
+    public bool HasMaskedMemory => Processor.Has("avx");
+
+    public void Dispose()
+    {
+        Context.Dispose();
+        _machine.Dispose();
+    }
+
+    public LLVMModuleRef CreateModule(string name)
+    {
+        var module = Context.CreateModuleWithName(name);
+        module.SetTarget(Triple);
+        _machine.SetDataLayoutOf(module);
+        if (Architecture == Architecture.WebAssembly)
+            return module;
+
+        var large = LLVMValueRef.CreateConstInt(Context.Int32Type, 2).AsMetadata;
+        module.AddModuleFlag("PIC Level", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, large);
+        if (_options.LibraryName is null && !IsWindows)
+            module.AddModuleFlag("PIE Level", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, large);
+        if (Architecture.Abi != "")
+            module.AddModuleFlag("target-abi", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, Context.GetMDString(Architecture.Abi));
+        return module;
+    }
+
+    /// <summary>Gives a function the target's attributes. Every definition needs this or <see cref="StampBaseline"/>.</summary>
+    public void Stamp(LLVMValueRef function)
+    {
+        Stamp(function, Processor);
+        if (VectorLanes == 8)
+            function.AddFunctionAttribute("prefer-vector-width", "512");
+    }
+
+    /// <summary>For a function that runs before the CPU has been checked.</summary>
+    public void StampBaseline(LLVMValueRef function) => Stamp(function, Processor.Baseline(Architecture));
+
+    public void Optimise(LLVMModuleRef module)
+    {
+        if (_options.Verifies && !module.TryVerify(out var fault))
+            throw new InvalidOperationException($"invalid LLVM IR: {fault}");
+        Pipeline.Run(module, _machine, _options);
+    }
+
+    public byte[] Emit(LLVMModuleRef module, OutputKind kind)
+    {
+        _machine.SetAsmVerbosity(kind == OutputKind.Assembly);
+        return kind switch
+        {
+            OutputKind.Object => _machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMObjectFile),
+            OutputKind.Assembly => _machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMAssemblyFile),
+            OutputKind.LlvmIr => Encoding.UTF8.GetBytes(module.PrintToString()),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "LLVM does not write this kind of output"),
+        };
+    }
+
+    private void Stamp(LLVMValueRef function, Processor processor)
+    {
+        function.AddFunctionAttribute("target-cpu", processor.Name);
+        function.AddFunctionAttribute("target-features", processor.Features);
+        if (Architecture == Architecture.X86 && processor.Name.StartsWith("x86-64", StringComparison.Ordinal))
+            function.AddFunctionAttribute("tune-cpu", "generic");
+
+        function.AddFunctionAttribute("nounwind");
+        if (Architecture != Architecture.WebAssembly)
+            function.AddFunctionAttribute("uwtable", AsynchronousUnwindTable);
+        if (_options.SanitizesAddresses)
+            function.AddFunctionAttribute("sanitize_address");
+        if (_options.SanitizesAddresses || _options.OptimisationLevel == 0)
+            function.AddFunctionAttribute("frame-pointer", "all");
+    }
+}
