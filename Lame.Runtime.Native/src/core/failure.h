@@ -5,6 +5,7 @@
 #include "lame_runtime.h"
 
 #include <inttypes.h>
+#include <stdbool.h>
 
 #define LAME_PRINTF(format_index, first_argument) __attribute__((format(printf, format_index, first_argument)))
 
@@ -23,5 +24,10 @@ typedef struct {
     char text[32];
 } lame_shown;
 lame_shown lame_show(double value);
+
+/* For checking a count or an index. */
+static inline bool lame_is_whole_up_to(double value, int highest) {
+    return value >= 0 && value <= highest && value == (int)value;
+}
 
 #endif

@@ -1,0 +1,131 @@
+#include "text/number_format.h"
+
+#include "text/scaling.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t write_word(char *text, const char *word) {
+    size_t length = 0;
+    for (; word[length] != '\0'; length++)
+        text[length] = word[length];
+    return length;
+}
+
+static size_t write_special(char *text, double value) {
+    if (isnan(value))
+        return write_word(text, "nan");
+    return write_word(text, value < 0 ? "-inf" : "inf");
+}
+
+/* Pads with zeros to at least `width` digits. */
+static size_t write_whole(char *text, uint64_t whole, size_t width) {
+    size_t length = 1;
+    for (uint64_t bound = 10; length < 19 && whole >= bound; bound *= 10)
+        length++;
+    if (length < width)
+        length = width;
+    size_t place = length;
+    for (; place >= 2; place -= 2, whole /= 100) {
+        unsigned pair = (unsigned)(whole % 100);
+        text[place - 2] = (char)('0' + pair / 10);
+        text[place - 1] = (char)('0' + pair % 10);
+    }
+    if (place == 1)
+        text[0] = (char)('0' + whole);
+    return length;
+}
+
+/* A positive finite value as whole * 2^exponent. */
+static uint64_t split_double(double value, int *exponent) {
+    const uint64_t hidden_bit = (uint64_t)1 << 52;
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    int biased = (int)(bits >> 52);
+    *exponent = (biased == 0 ? 1 : biased) - 1075;
+    return bits % hidden_bit + (biased == 0 ? 0 : hidden_bit);
+}
+
+/* The whole number nearest to value * 10^power. False if that is in doubt, or is not between 1 and 2^63. */
+static bool round_to_whole(double value, int power, uint64_t *rounded) {
+    int exponent = 0;
+    lame_scaled scaled = lame_scale(split_double(value, &exponent), power);
+    int shift = -(scaled.exponent + exponent);
+    return shift > 64 && shift < 128 && lame_round_scaled(scaled.bits, shift, rounded);
+}
+
+/* Copies the digits up to an exponent or the end, leaving out the locale's decimal point. */
+static size_t copy_digits(char *digits, const char *printed) {
+    size_t length = 0;
+    for (; *printed != '\0' && *printed != 'e'; printed++) {
+        if (*printed >= '0' && *printed <= '9')
+            digits[length++] = *printed;
+    }
+    return length;
+}
+
+/* Writes the first `count` significant digits of a positive value, and returns the power of ten of the first. */
+static int write_significant(char *digits, double value, int count) {
+    int exponent = 0;
+    int binary_power = 63 - __builtin_clzll(split_double(value, &exponent));
+    int power = ((binary_power + exponent) * 78913) >> 18; /* times log10(2): right, or one too low */
+    uint64_t rounded = 0;
+    for (; round_to_whole(value, count - 1 - power, &rounded); power++) {
+        if (write_whole(digits, rounded, 0) == (size_t)count)
+            return power;
+    }
+    char printed[2 * LAME_LONGEST_NUMBER];
+    (void)snprintf(printed, sizeof printed, "%.*e", count - 1, value);
+    copy_digits(digits, printed);
+    return (int)strtol(printed + strcspn(printed, "e") + 1, NULL, 10);
+}
+
+/* Writes `count` digits with a point after the first `whole_count`, padding with zeros on whichever side needs it. */
+static size_t place_point(char *text, const char *digits, int count, int whole_count) {
+    size_t length = 0;
+    for (int place = whole_count > 0 ? 0 : whole_count - 1; place < count || place < whole_count; place++) {
+        if (place == whole_count)
+            text[length++] = '.';
+        text[length++] = (char)(place >= 0 && place < count ? digits[place] : '0');
+    }
+    return length;
+}
+
+size_t lame_write_number(char *text, double value, int digits) {
+    if (!isfinite(value))
+        return write_special(text, value);
+    size_t length = value < 0 ? write_word(text, "-") : 0;
+    value = fabs(value);
+    if (value < 0x1p53 && value == (double)(int64_t)value)
+        return length + write_whole(text + length, (uint64_t)(int64_t)value, 0);
+
+    char significant[LAME_LONGEST_NUMBER] = {0};
+    int power = write_significant(significant, value, digits);
+    int count = digits;
+    while (count > 1 && significant[count - 1] == '0')
+        count--;
+    if (power >= -4 && power < digits)
+        return length + place_point(text + length, significant, count, power + 1);
+    length += place_point(text + length, significant, count, 1);
+    length += write_word(text + length, power < 0 ? "e-" : "e+");
+    return length + write_whole(text + length, (uint64_t)abs(power), 2);
+}
+
+size_t lame_write_fixed(char *text, double value, int decimals) {
+    if (!isfinite(value))
+        return write_special(text, value);
+    char digits[LAME_LONGEST_FIXED];
+    size_t count = 0;
+    uint64_t rounded = 0;
+    if (value == 0 || (decimals <= LAME_HIGHEST_POWER && round_to_whole(fabs(value), decimals, &rounded))) {
+        count = write_whole(digits, rounded, 0);
+    } else {
+        (void)snprintf(digits, sizeof digits, "%.*f", decimals, fabs(value));
+        count = copy_digits(digits, digits);
+    }
+    digits[count] = '\0';
+    size_t length = value < 0 && strspn(digits, "0") < count ? write_word(text, "-") : 0;
+    return length + place_point(text + length, digits, (int)count, (int)count - decimals);
+}

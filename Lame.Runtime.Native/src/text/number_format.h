@@ -1,0 +1,19 @@
+/* Numbers as text: exactly rounded, and the same in every locale and on every target. Each function returns the length that it
+ * wrote, and adds no NUL. */
+#ifndef LAME_TEXT_NUMBER_FORMAT_H
+#define LAME_TEXT_NUMBER_FORMAT_H
+
+#include <stddef.h>
+
+enum { LAME_PRINTED_DIGITS = 15, LAME_ALL_DIGITS = 17, LAME_LONGEST_NUMBER = 32 };
+
+/* No double has more decimals than this. */
+enum { LAME_MOST_DECIMALS = 1074, LAME_LONGEST_FIXED = LAME_MOST_DECIMALS + 320 };
+
+/* In full if whole and below 2^53 in size, and otherwise as %.*g. Negative zero is "0". */
+size_t lame_write_number(char *text, double value, int digits);
+
+/* As %.*f, except that a result of zero has no sign. */
+size_t lame_write_fixed(char *text, double value, int decimals);
+
+#endif
