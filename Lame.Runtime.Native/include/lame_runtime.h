@@ -61,15 +61,14 @@ const lame_blas *lame_bind_linked_blas(void);
 
 enum { LAME_CALL_OK, LAME_CALL_FAILED, LAME_CALL_EXITED };
 
-/* Runs `body(context)` on this thread, with lame_stack_limit set, and flushes its output. After LAME_CALL_OK whatever `body`
- * did not free lives on. A run-time error or `exit` instead runs `keep_globals` (unless null), frees every other block that
- * the call allocated, and returns its status. Threads may call at once; nothing process-wide is changed. */
-int32_t lame_call(void (*body)(void *), void *context, void (*keep_globals)(void), const char *cpu_features);
+/* Runs `body(context)` on this thread, with lame_stack_limit set. If it returns, what it did not free lives on and nothing more
+ * can fail. A run-time error or `exit` instead frees every block that it allocated, and returns its status. `start` (unless
+ * null) is run in the same way before the first body, and again at each call until it succeeds. Threads may call at once, but
+ * `start` and exclusive bodies run one at a time. Nothing process-wide is changed. */
+int32_t lame_call(void (*start)(void), void (*body)(void *), void *context, lame_bool is_exclusive, const char *cpu_features);
 
-/* For `keep_globals`, which passes the matrix buffer, string or array that each global holds; null is ignored. So wherever
- * generated code can fail, each global holds a live value. A function here that takes a value leaves it whole if it fails. */
-void lame_keep(void *buffer_or_string);
-void lame_keep_array(lame_array *array);
+/* Writes out what has been printed, or fails. A body calls it before it commits anything. */
+void lame_flush(lame_site site);
 
 /* Why this thread's latest lame_call failed, as "file:line:column: runtime error: ...", or "" if it did not. */
 const char *lame_call_message(void);

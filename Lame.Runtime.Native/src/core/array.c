@@ -1,4 +1,3 @@
-#include "core/block.h"
 #include "core/failure.h"
 #include "core/memory.h"
 
@@ -41,30 +40,17 @@ lame_array *lame_copy_array(lame_site site, const lame_array *array) {
     return copy;
 }
 
-/* Visits every block of `array`, its own last. */
-static void visit_blocks(lame_array *array, void (*visit)(void *)) {
+void lame_free_array(lame_array *array) {
+    if (array == NULL)
+        return;
     for (int64_t i = 0; i < array->length; i++) {
         void *pointer = array->items[i].pointer;
-        if (pointer == NULL || (array->kind == LAME_STRING_ITEMS && ((lame_string *)pointer)->capacity == 0))
-            continue;
-        if (array->kind == LAME_ARRAY_ITEMS)
-            visit_blocks(pointer, visit);
+        if (array->kind == LAME_STRING_ITEMS)
+            lame_free_string(pointer);
+        else if (array->kind == LAME_ARRAY_ITEMS)
+            lame_free_array(pointer);
         else
-            visit(pointer);
+            lame_free(pointer);
     }
-    visit(array);
-}
-
-void lame_free_array(lame_array *array) {
-    if (array != NULL)
-        visit_blocks(array, lame_release);
-}
-
-static void keep_block(void *contents) {
-    lame_untrack(lame_block_of(contents));
-}
-
-void lame_keep_array(lame_array *array) {
-    if (array != NULL)
-        visit_blocks(array, keep_block);
+    lame_release(array);
 }

@@ -56,9 +56,9 @@ void *lame_try_allocate_zeros(size_t bytes);
 /* As lame_grow, but gives null. */
 void *lame_try_grow(void *block, size_t kept, size_t bytes);
 
-/* Until the matching end, this thread's new blocks join `ring`. Returns the ring to restore. */
-lame_block *lame_begin_tracking(lame_block *ring);
-void lame_end_tracking(lame_block *outer_ring);
+/* Until the matching end, this thread's new blocks join `ring`. */
+void lame_begin_tracking(lame_block *ring);
+void lame_end_tracking(void);
 
 /* Frees every block on the current ring. */
 void lame_release_tracked(void);

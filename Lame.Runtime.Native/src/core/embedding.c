@@ -25,7 +25,7 @@
 #define UNKNOWN_STACK_BUDGET (32 * LAME_KB)
 
 static _Thread_local struct {
-    jmp_buf *return_point;
+    jmp_buf return_point;
     int32_t status;
     uintptr_t stack_low, stack_high;
     char message[LAME_LONGEST_MESSAGE];
@@ -39,7 +39,7 @@ static _Noreturn void return_to_host(int32_t status, lame_site site, const char 
     memcpy(thread.message + used, message, length);
     thread.message[used + length] = '\0';
     thread.status = status;
-    longjmp(*thread.return_point, 1);
+    longjmp(thread.return_point, 1);
 }
 
 static uintptr_t choose_stack_limit(void) {
@@ -52,52 +52,84 @@ static uintptr_t choose_stack_limit(void) {
     return thread.stack_low + (room / 2 < STACK_RESERVE ? room / 2 : STACK_RESERVE);
 }
 
-static void require_cpu_once(const char *cpu_features) {
-    static const char *_Atomic approved;
-    if (approved != cpu_features) {
-        lame_require_cpu(cpu_features);
-        approved = cpu_features;
-    }
-}
-
-static int32_t run_guarded(void (*body)(void *), void *context, const char *cpu_features) {
-    jmp_buf return_point;
-    jmp_buf *outer_point = thread.return_point;
-    thread.return_point = &return_point;
-    if (SET_RETURN_POINT(return_point) == 0) {
-        require_cpu_once(cpu_features);
-        body(context);
-        lame_flush();
-        thread.status = LAME_CALL_OK;
-        thread.message[0] = '\0';
-    }
-    thread.return_point = outer_point;
-    return thread.status;
-}
-
-int32_t lame_call(void (*body)(void *), void *context, void (*keep_globals)(void), const char *cpu_features) {
+static int32_t run_guarded(void (*body)(void *), void *context) {
     char output_buffer[4 * LAME_KB];
     lame_block ring;
-    lame_catcher outer_catcher = lame_current_catcher;
-    uintptr_t outer_limit = lame_stack_limit;
-    lame_block *outer_ring = lame_begin_tracking(&ring);
-    lame_try_flush();
+    lame_begin_tracking(&ring);
     lame_set_output_buffer(output_buffer, sizeof output_buffer);
     lame_current_catcher = return_to_host;
     lame_stack_limit = choose_stack_limit();
+    thread.status = LAME_CALL_OK;
+    thread.message[0] = '\0';
 
-    int32_t status = run_guarded(body, context, cpu_features);
-    if (status != LAME_CALL_OK) {
-        if (keep_globals != NULL)
-            keep_globals();
+    if (SET_RETURN_POINT(thread.return_point) == 0)
+        body(context);
+    else
         lame_release_tracked();
-    }
 
-    lame_stack_limit = outer_limit;
-    lame_current_catcher = outer_catcher;
+    lame_try_flush();
+    lame_current_catcher = NULL;
     lame_set_output_buffer(NULL, 0);
-    lame_end_tracking(outer_ring);
+    lame_end_tracking();
     lame_release_caches();
+    return thread.status;
+}
+
+typedef struct {
+    void (*start)(void);
+    const char *cpu_features;
+} library;
+
+static void start_library(void *context) {
+    const library *starting = context;
+    lame_require_cpu(starting->cpu_features);
+    if (starting->start != NULL)
+        starting->start();
+    lame_flush(NULL);
+}
+
+/* One runtime may serve several static libraries in a host, so each is remembered by its `start`. */
+enum { MOST_LIBRARIES = 64 };
+static void (*started[MOST_LIBRARIES])(void);
+static atomic_int started_count;
+
+static bool has_started(void (*start)(void)) {
+    for (int i = started_count; i-- > 0;) {
+        if (started[i] == start)
+            return true;
+    }
+    return false;
+}
+
+static int32_t start_once(library starting) {
+    if (has_started(starting.start))
+        return LAME_CALL_OK;
+    if (started_count == MOST_LIBRARIES) {
+        (void)snprintf(thread.message, sizeof thread.message, "runtime error: at most %d libraries can share a runtime", MOST_LIBRARIES);
+        return LAME_CALL_FAILED;
+    }
+    int32_t status = run_guarded(start_library, &starting);
+    if (status == LAME_CALL_OK) {
+        started[started_count] = starting.start;
+        started_count++;
+    }
+    return status;
+}
+
+int32_t lame_call(void (*start)(void), void (*body)(void *), void *context, lame_bool is_exclusive, const char *cpu_features) {
+    int32_t status = LAME_CALL_OK;
+    if (!has_started(start)) {
+        lame_os_lock();
+        status = start_once((library){start, cpu_features});
+        lame_os_unlock();
+    }
+    if (status != LAME_CALL_OK)
+        return status;
+    if (is_exclusive)
+        lame_os_lock();
+    status = run_guarded(body, context);
+    if (is_exclusive)
+        lame_os_unlock();
     return status;
 }
 

@@ -190,29 +190,17 @@ void lame_release_caches(void) {
     lame_release_large_cache();
 }
 
-lame_block *lame_begin_tracking(lame_block *ring) {
-    lame_block *outer_ring = heap.ring;
+void lame_begin_tracking(lame_block *ring) {
     ring->next = ring->previous = heap.ring = ring;
-    return outer_ring;
 }
 
-void lame_end_tracking(lame_block *outer_ring) {
+void lame_end_tracking(void) {
     while (heap.ring->next != heap.ring)
         lame_untrack(heap.ring->next);
-    heap.ring = outer_ring;
+    heap.ring = NULL;
 }
 
 void lame_release_tracked(void) {
     while (heap.ring->next != heap.ring)
         release(lame_contents_of(heap.ring->next));
-}
-
-/* The pointer is looked for and not trusted, since a global may also hold constant data. */
-void lame_keep(void *buffer_or_string) {
-    for (lame_block *block = heap.ring->next; block != heap.ring; block = block->next) {
-        if (lame_contents_of(block) == buffer_or_string) {
-            lame_untrack(block);
-            return;
-        }
-    }
 }

@@ -39,21 +39,21 @@ void lame_try_flush(void) {
     output.used = 0;
 }
 
-void lame_flush(void) {
+void lame_flush(lame_site site) {
     lame_try_flush();
     if (output.error == EPIPE && lame_current_catcher == NULL)
         _Exit(0);
     if (output.error != 0)
-        lame_failf(output.latest_site, "cannot write to standard output: %s", lame_error_text(output.error));
+        lame_failf(output.latest_site != NULL ? output.latest_site : site, "cannot write to standard output: %s", lame_error_text(output.error));
 }
 
 void lame_write_output(lame_site site, const char *bytes, size_t count) {
     output.latest_site = site;
     if (count >= output.capacity - output.used) {
-        lame_flush();
+        lame_flush(site);
         if (count >= output.capacity) {
             send(bytes, count);
-            lame_flush();
+            lame_flush(site);
             return;
         }
     }
@@ -62,5 +62,5 @@ void lame_write_output(lame_site site, const char *bytes, size_t count) {
     if (output.mode == BUFFERING_UNDECIDED)
         output.mode = lame_os_is_terminal(lame_os_standard_file(LAME_STANDARD_OUTPUT)) ? BUFFERING_BY_LINE : BUFFERING_FULL;
     if (output.mode == BUFFERING_BY_LINE && memchr(bytes, '\n', count) != NULL)
-        lame_flush();
+        lame_flush(site);
 }

@@ -6,15 +6,13 @@
 
 #include <stddef.h>
 
-/* The old buffer, if any, must be flushed first. */
+/* Null sets none. */
 void lame_set_output_buffer(char *bytes, size_t capacity);
 
 void lame_write_output(lame_site site, const char *bytes, size_t count);
 
-/* A closed pipe ends a program quietly. Any other fault is an error at the latest print. */
-void lame_flush(void);
-
-/* Never fails: a fault is kept for the next lame_flush. */
+/* As lame_flush, but a fault is only kept for the next one. There a closed pipe ends a program quietly, and any other fault is
+ * an error at the latest print. */
 void lame_try_flush(void);
 
 #endif

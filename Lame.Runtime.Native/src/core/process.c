@@ -22,7 +22,7 @@ static void run_program(void) {
     static char output_buffer[64 * LAME_KB];
     lame_set_output_buffer(output_buffer, sizeof output_buffer);
     process.status = process.program();
-    lame_flush();
+    lame_flush(NULL);
 }
 
 int lame_main(int argc, char **argv, int64_t (*program)(void), const char *cpu_features) {
@@ -66,7 +66,7 @@ void lame_error(lame_site site, const lame_string *message) {
 void lame_exit(lame_site site, double status) {
     if (!lame_is_whole_up_to(status, HIGHEST_STATUS))
         lame_failf(site, "exit: the status must be a whole number from 0 to %d, but is %s", HIGHEST_STATUS, lame_show(status).text);
-    lame_flush();
+    lame_flush(site);
     if (lame_current_catcher != NULL) {
         char message[sizeof "exit(255) was called"];
         int length = snprintf(message, sizeof message, "exit(%d) was called", (int)status);

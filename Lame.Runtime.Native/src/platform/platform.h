@@ -43,6 +43,10 @@ void lame_os_decode_arguments(int *count, char ***arguments);
 
 double lame_os_seconds(void);
 
+/* The one mutex of a library. */
+void lame_os_lock(void);
+void lame_os_unlock(void);
+
 /* The first of these comma-separated LLVM features that this CPU is known to lack, or null. */
 const char *lame_missing_cpu_feature(const char *features);
 

@@ -100,3 +100,13 @@ double lame_os_seconds(void) {
     QueryPerformanceFrequency(&frequency);
     return (double)ticks.QuadPart / (double)frequency.QuadPart;
 }
+
+static SRWLOCK mutex = SRWLOCK_INIT;
+
+void lame_os_lock(void) {
+    AcquireSRWLockExclusive(&mutex);
+}
+
+void lame_os_unlock(void) {
+    ReleaseSRWLockExclusive(&mutex);
+}
