@@ -1,6 +1,7 @@
 # `make` builds dist/. `make help` lists the rest.
 
 PREFIX ?= /usr/local
+INSTALLED := $(DESTDIR)$(if $(filter ~%,$(firstword $(PREFIX))),$(patsubst ~%,$(HOME)%,$(PREFIX)),$(PREFIX))
 HOST := $(shell uname -m)-linux-gnu
 CROSS_TARGETS := $(filter-out $(HOST),aarch64-linux-gnu riscv64-linux-gnu x86_64-windows-gnu wasm32-wasi)
 LIB := dist/lib/lame-llvm
@@ -12,7 +13,7 @@ LINT_PACKAGES := clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3-nu
 CROSS_PACKAGES := libc6-dev-arm64-cross libgcc-12-dev-arm64-cross libc6-dev-riscv64-cross libgcc-12-dev-riscv64-cross \
                   gcc-mingw-w64-x86-64-win32 wasi-libc libclang-rt-22-dev-wasm32 libgfortran-12-dev
 EMULATOR_PACKAGES := qemu-user wine wine64 $(if $(shell command -v node),,nodejs)
-BENCH_PACKAGES := g++ libeigen3-dev octave python3-numpy python3-scipy python3-numba python3-matplotlib
+BENCH_PACKAGES := g++ libeigen3-dev octave python3-numpy python3-scipy python3-numba python3-matplotlib time
 
 REQUIRE := scripts/require-packages.sh
 DOTNET_FLAGS := --nologo --verbosity quiet
@@ -58,10 +59,12 @@ $(NATIVE_COMPILER): $(COMPILER_SOURCES)
 
 # ---- The runtime ----
 
-# $(call build_runtime,triple,suffix,CMake options)
+# Both take a triple, a suffix for the variant, and CMake's options for it.
+configure = test -f build/runtime/$(1)$(2)/build.ninja || cmake -G Ninja -S Lame.Runtime.Native -B build/runtime/$(1)$(2) \
+            --toolchain "$(CURDIR)/cmake/$(1).cmake" $(3) >/dev/null
+
 define build_runtime
-	@test -f build/runtime/$(1)$(2)/build.ninja || cmake --log-level=WARNING -G Ninja -S Lame.Runtime.Native -B build/runtime/$(1)$(2) \
-	    --toolchain "$(CURDIR)/cmake/$(1).cmake" -DCMAKE_BUILD_TYPE=Release -DCMAKE_EXPORT_COMPILE_COMMANDS=ON $(3)
+	@$(call configure,$(1),$(2),$(3))
 	@cmake --build build/runtime/$(1)$(2) --target lame_runtime -- --quiet
 	@install -D -C -m 644 build/runtime/$(1)$(2)/liblame_runtime.a $(LIB)/$(1)/liblame_runtime$(2).a
 endef
@@ -71,9 +74,11 @@ runtime-%: prerequisites
 
 sanitized-runtime: prerequisites
 	@$(REQUIRE) libclang-rt-22-dev
-	$(call build_runtime,$(HOST),_sanitized,-DLAME_SANITIZE=ON)
+	$(call build_runtime,$(HOST),_sanitized,-DLAME_SANITIZE=ON -DLAME_BUILD_TESTS=ON)
 
 support-files: runtime-$(HOST)
+	@install -D -m 644 packaging/lame-llvm.1 dist/share/man/man1/lame-llvm.1
+	@install -D -m 644 packaging/lame-llvm.bash dist/share/bash-completion/completions/lame-llvm
 
 cross-prerequisites:
 	@$(REQUIRE) $(CROSS_PACKAGES)
@@ -82,19 +87,51 @@ $(LIB)/aarch64-linux-gnu/libopenblas.a:
 	scripts/fetch-arm64-openblas.sh $(@D)
 
 cross: all cross-prerequisites $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets to dist/
+	@install -m 644 packaging/run-wasi.mjs $(LIB)/wasm32-wasi
+
+# ---- Installing ----
+
+# $(call install_tree,folder). Each file is replaced, not written into, so a compiler that is running comes to no harm.
+define install_tree
+	@find dist -type f ! -name '*_sanitized.a' ! -path 'dist/bin/*' | while read -r file; do \
+	    install -D -m 644 "$$file" "$(1)/$${file#dist/}" || exit; done
+	@find $(wildcard README.md LICENSE docs examples) -type f | while read -r file; do \
+	    install -D -m 644 "$$file" "$(1)/share/doc/lame-llvm/$$file" || exit; done
+	@install -D dist/bin/lame-llvm "$(1)/bin/lame-llvm"
+endef
+
+install: all ## Install under PREFIX (/usr/local), with the targets that dist/ has
+	$(call install_tree,$(INSTALLED))
+	@echo "Installed $(INSTALLED)/bin/lame-llvm"
+
+uninstall: ## Remove it from PREFIX
+	cd "$(INSTALLED)" && rm -rf bin/lame-llvm lib/lame-llvm share/doc/lame-llvm share/man/man1/lame-llvm.1 \
+	    share/bash-completion/completions/lame-llvm
+
+package: all ## Make a .deb and a relocatable tarball in build/packages
+	@rm -rf build/staging
+	$(call install_tree,build/staging)
+	@scripts/make-packages.sh build/staging build/packages
 
 # ---- Tests ----
 
 test: all sanitized-runtime ## Build and run the tests
 	@$(REQUIRE) $(TEST_PACKAGES)
+	@cmake --build build/runtime/$(HOST)_sanitized -- --quiet
+	ctest --test-dir build/runtime/$(HOST)_sanitized --output-on-failure --parallel 2
 	$(call run_tests,Lame.sln,TestCategory!=Cross&TestCategory!=Install&TestCategory!=Fuzz)
 
 test-cross: cross ## Run programs on every target, under QEMU, Wine and Node
 	@$(REQUIRE) $(EMULATOR_PACKAGES)
 	$(call run_tests,tests/Lame.Tests,TestCategory=Cross)
 
+test-install: package ## Install the packages, and a fresh clone, and use each as an ordinary user
+	$(call run_tests,tests/Lame.Tests,TestCategory=Install)
+
 fuzz: all sanitized-runtime ## Run the differential tester and the fuzzers at length
 	@$(REQUIRE) $(TEST_PACKAGES)
+	@$(call configure,$(HOST),_fuzzers,-DLAME_BUILD_FUZZERS=ON)
+	cmake --build build/runtime/$(HOST)_fuzzers --target fuzz
 	$(call run_tests,Lame.sln,TestCategory=Fuzz)
 
 bench: all ## Measure against C, Eigen, NumPy and Octave

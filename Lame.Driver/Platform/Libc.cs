@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+
+namespace Lame.Driver.Platform;
+
+/// <summary>The few system calls that .NET does not offer.</summary>
+internal static partial class Libc
+{
+    public const int CurrentFolder = -100;
+    public const int EmptyPath = 0x1000;
+    public const uint BasicStatus = 0x7FF;
+    public const int MayExecute = 1;
+
+    private const string Library = "libc";
+
+    [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GetStatus(int folder, string path, int flags, uint mask, out Status status);
+
+    [LibraryImport(Library, EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial string? GetRealPath(string path, nint buffer = 0);
+
+    [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int CheckAccess(string path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "kill")]
+    public static partial int SendSignal(int process, int signal);
+
+    [LibraryImport(Library, EntryPoint = "isatty")]
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool IsTerminal(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "_exit")]
+    public static partial void ExitAtOnce(int status);
+
+    /// <summary>Linux's <c>struct statx</c>, which unlike <c>struct stat</c> is the same on every processor.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    public readonly struct Status
+    {
+        [FieldOffset(28)] public readonly ushort Mode;
+        [FieldOffset(32)] public readonly ulong Inode;
+        [FieldOffset(136)] public readonly ulong Device;
+    }
+}
