@@ -86,7 +86,7 @@ cross-prerequisites:
 $(LIB)/aarch64-linux-gnu/libopenblas.a:
 	scripts/fetch-arm64-openblas.sh $(@D)
 
-cross: all cross-prerequisites $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets to dist/
+cross: all cross-prerequisites $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets
 	@install -m 644 packaging/run-wasi.mjs $(LIB)/wasm32-wasi
 
 # ---- Installing ----

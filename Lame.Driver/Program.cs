@@ -29,7 +29,9 @@ internal static class Program
         catch (Exception bug)
         {
             bool showsTrace = Environment.GetEnvironmentVariable(BacktraceVariable) is not (null or "" or "0");
-            string detail = showsTrace ? bug.ToString() : $"{bug.Message.ReplaceLineEndings(" ")} ({BacktraceVariable}=1 shows where)";
+            string detail = showsTrace
+                ? bug.ToString()
+                : $"{bug.Message.ReplaceLineEndings(" ")} ({BacktraceVariable}=1 shows where)";
             Terminal.ReportError($"this is a bug in the compiler: {detail}");
             return ExitStatus.ToolFailure;
         }

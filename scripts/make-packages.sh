@@ -30,8 +30,10 @@ fi
 mv "$work/$name" "$work/deb/usr"
 gzip -9n "$work/deb/usr/share/man/man1/lame-llvm.1"
 architecture=$(dpkg --print-architecture)
-sed -e "s/@VERSION@/$version/" -e "s/@ARCHITECTURE@/$architecture/" -e "s/@SIZE@/$(du -sk --apparent-size "$work/deb/usr" | cut -f1)/" \
-    -e "s/@GLIBC@/$(getconf GNU_LIBC_VERSION | cut -d' ' -f2)/" "$(dirname "$0")/../packaging/control" >"$work/deb/DEBIAN/control"
+size=$(du -sk --apparent-size "$work/deb/usr" | cut -f1)
+glibc=$(getconf GNU_LIBC_VERSION | cut -d' ' -f2)
+sed -e "s/@VERSION@/$version/" -e "s/@ARCHITECTURE@/$architecture/" -e "s/@SIZE@/$size/" -e "s/@GLIBC@/$glibc/" \
+    "$(dirname "$0")/../packaging/control" >"$work/deb/DEBIAN/control"
 (cd "$work/deb" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
 package=$output/lame-llvm_${version}_$architecture.deb
 dpkg-deb --root-owner-group -Zxz -z1 --build "$work/deb" "$package" >/dev/null

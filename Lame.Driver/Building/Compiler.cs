@@ -13,7 +13,7 @@ namespace Lame.Driver.Building;
 /// <summary>Takes one source through the front end and the code generator, and reports what they find.</summary>
 internal sealed class Compiler(SourceFile source, SourceLanguage language, IImportLoader imports)
 {
-    /// <summary>Loading LLVM takes longer than all that comes before it is needed, so it is begun early, on another thread.</summary>
+    /// <summary>Loading LLVM takes longer than parsing and checking, so the two overlap.</summary>
     public static void LoadLlvmInBackground() => new Thread(() =>
     {
         try

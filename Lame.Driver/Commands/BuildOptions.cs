@@ -26,7 +26,9 @@ internal sealed class BuildOptions
     private readonly Option<string> cpu = ValueOptions.Text(
         "--cpu", "name|native", "The processor to build for [default: this one, without --target]");
 
-    private readonly Option<string> sysroot = ValueOptions.Text("--sysroot", "folder", "Take the target's libraries from a folder");
+    private readonly Option<string> sysroot = ValueOptions.Text(
+        "--sysroot", "folder", "Look there first for the target's C library and OpenBLAS");
+
     private readonly Option<bool> isStatic = Flag("--static", "Link every library in, OpenBLAS too where it is used");
     private readonly Option<bool> noBlas = Flag("--no-blas", "Use the built-in kernels, and never OpenBLAS");
     private readonly Option<bool> sanitize = Flag("--sanitize", "Check memory use with AddressSanitizer");
@@ -36,7 +38,8 @@ internal sealed class BuildOptions
     {
         target.HelpName = "triple";
         verify.Hidden = true;
-        foreach (Option option in (Option[])[level, floatModel, debug, explain, target, cpu, sysroot, isStatic, noBlas, sanitize, verify])
+        Option[] all = [level, floatModel, debug, explain, target, cpu, sysroot, isStatic, noBlas, sanitize, verify];
+        foreach (Option option in all)
             command.Add(option);
     }
 
@@ -63,7 +66,8 @@ internal sealed class BuildOptions
         return FindConflict(request) is { } conflict ? throw DriverException.Usage(conflict) : request;
     }
 
-    private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    private static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     private static string? FindConflict(BuildRequest request) => (request, request.Toolchain.Target) switch
     {

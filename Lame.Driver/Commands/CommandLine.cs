@@ -49,7 +49,8 @@ internal static class CommandLine
     private static string? FindUnknownOption(ParseResult parsed)
     {
         HashSet<Token> optionValues = new(
-            parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens), ReferenceEqualityComparer.Instance);
+            parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens),
+            ReferenceEqualityComparer.Instance);
         return parsed.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
             .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token))

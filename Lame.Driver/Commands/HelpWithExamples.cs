@@ -24,8 +24,12 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
 
     public override int Invoke(ParseResult parseResult)
     {
+        // A command's usage line would otherwise show the file of a plain compile before the command's name.
+        bool isRoot = parseResult.CommandResult.Command is RootCommand;
+        parseResult.RootCommandResult.Command.Arguments.Single().Hidden = !isRoot;
+
         int status = usual.Invoke(parseResult);
-        if (parseResult.CommandResult.Command is RootCommand)
+        if (isRoot)
             parseResult.InvocationConfiguration.Output.WriteLine(Examples);
         return status;
     }

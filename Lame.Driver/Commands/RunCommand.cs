@@ -33,6 +33,7 @@ internal sealed class RunCommand : Command
 
         using TemporaryFolder folder = new();
         string program = Linker.Link(request.LinkJobFor(code), code.Output, folder);
-        return ChildProcess.RunAttached([.. Emulator.CommandFor(request.Toolchain), program, .. parsed.GetValue(arguments) ?? []]);
+        string[] emulator = Emulator.CommandFor(request.Toolchain);
+        return ChildProcess.RunAttached([.. emulator, program, .. parsed.GetValue(arguments) ?? []]);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class TargetsCommand : Command
             Terminal.Output.WriteLine(line);
     });
 
-    public static IEnumerable<string> Lines() => Target.All.Select(target => $"{target.Triple,-20}{Readiness(new Toolchain(target))}");
+    public static IEnumerable<string> Lines() =>
+        Target.All.Select(target => $"{target.Triple,-20}{Readiness(new Toolchain(target))}");
 
     /// <summary>Plans the links that a build would make, so that the answer cannot differ from a build's.</summary>
     private static string Readiness(Toolchain toolchain)

@@ -35,6 +35,7 @@ internal static class ValueOptions
                 return default;
             },
         };
+        option.CompletionSources.Clear();
         option.CompletionSources.Add(words);
         return option;
     }

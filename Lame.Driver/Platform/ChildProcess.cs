@@ -40,7 +40,8 @@ internal static class ChildProcess
         }
         catch (Win32Exception failure)
         {
-            throw DriverException.Tool($"cannot start {start.FileName}: {Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode)}");
+            string reason = Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode).ToLowerInvariant();
+            throw DriverException.Tool($"cannot start {start.FileName}: {reason}");
         }
     }
 

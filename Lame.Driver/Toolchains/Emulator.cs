@@ -7,7 +7,8 @@ internal static class Emulator
     public static string[] CommandFor(Toolchain toolchain) => toolchain.Target switch
     {
         { IsHost: true } => [],
-        { System: TargetSystem.Windows } => [Tools.Require("env", "coreutils"), "WINEDEBUG=-all", Tools.Require("wine", "wine wine64")],
+        { System: TargetSystem.Windows } =>
+            [Tools.Require("env", "coreutils"), "WINEDEBUG=-all", Tools.Require("wine", "wine wine64")],
         { System: TargetSystem.Wasi } and var target =>
             [Tools.Require("node", "nodejs"), "--no-warnings", Installation.Require(target, "run-wasi.mjs", "the launcher")],
         _ => Qemu(toolchain),

@@ -22,5 +22,6 @@ internal static class Installation
                 $"{description} for {target.Triple}", BuildAdvice(command ?? (target.IsHost ? "make" : "make cross")));
     }
 
-    public static string BuildAdvice(string command) => $"run `{command}` in lame-llvm's source tree to add it to {LibraryFolder}";
+    public static string BuildAdvice(string command) =>
+        $"run `{command}` in lame-llvm's source tree to add it to {LibraryFolder}";
 }

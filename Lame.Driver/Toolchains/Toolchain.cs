@@ -51,20 +51,26 @@ internal sealed record Toolchain(Target Target, string? Sysroot = null)
     private static string? FindIn(IEnumerable<string> folders, string name) =>
         folders.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
 
-    private IEnumerable<string> TargetFoldersUnder(string root) =>
-        new[] { "usr/lib/{0}/openblas-pthread", "usr/lib/{0}", "lib/{0}", "usr/{0}/lib", "usr/{0}/sys-root/mingw/lib" }
-            .Select(pattern => Path.Join(root, string.Format(pattern, Target.GnuTriple)));
+    private static IEnumerable<string> Under(string root, params string[] folders) =>
+        folders.Select(folder => Path.Join(root, folder));
+
+    private IEnumerable<string> TargetFoldersUnder(string root)
+    {
+        string triple = Target.GnuTriple;
+        return Under(
+            root, $"usr/lib/{triple}/openblas-pthread", $"usr/lib/{triple}", $"lib/{triple}", $"usr/{triple}/lib",
+            $"usr/{triple}/sys-root/mingw/lib");
+    }
 
     private IEnumerable<string> FoldersUnder(string root) =>
-        TargetFoldersUnder(root).Concat(new[] { "usr/lib64", "lib64", "usr/lib", "lib" }.Select(folder => Path.Join(root, folder)));
+        TargetFoldersUnder(root).Concat(Under(root, "usr/lib64", "lib64", "usr/lib", "lib"));
 
     private string? FindGccFolder()
     {
         string machines = Target.System == TargetSystem.Linux ? $"{Target.Processor}-*linux*" : Target.GnuTriple;
         string[] roots = Sysroot is null ? ["/usr"] : [Path.Join(Sysroot, "usr"), Sysroot, "/usr"];
-        string[] places = ["lib/gcc", "lib/gcc-cross", "lib64/gcc"];
         return roots
-            .SelectMany(root => places.Select(place => Path.Join(root, place)))
+            .SelectMany(root => Under(root, "lib/gcc", "lib/gcc-cross", "lib64/gcc"))
             .Where(Directory.Exists)
             .SelectMany(place => Directory.EnumerateDirectories(place, machines)
                 .SelectMany(Directory.EnumerateDirectories)

@@ -8,7 +8,7 @@ internal static class Tools
     /// <summary>LLVM's major versions that are looked for, best first.</summary>
     public static ImmutableArray<int> LlvmVersions { get; } = [22, 23, 21, 20, 19];
 
-    /// <summary>The first executable of that name on PATH. Relative entries are skipped: they depend on the working folder.</summary>
+    /// <summary>The first executable of that name in PATH's absolute folders.</summary>
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "/usr/local/bin:/usr/bin:/bin").Split(':')
             .Where(Path.IsPathRooted)
@@ -19,12 +19,13 @@ internal static class Tools
     public static string? FindLlvmTool(string name) =>
         LlvmVersions.Select(version => Find($"{name}-{version}")).FirstOrDefault(path => path is not null) ?? Find(name);
 
-    public static string Require(string name, string packages) => Find(name) ?? throw DriverException.MissingPackage(name, packages);
+    public static string Require(string name, string packages) =>
+        Find(name) ?? throw DriverException.MissingPackage(name, packages);
 
     public static string RequireLld(string name) =>
         FindLlvmTool(name) ?? throw DriverException.MissingPackage($"the linker {name}", "lld-22");
 
-    /// <summary>A tool such as <c>ar</c>: GNU's for the host, since it starts sooner, and else LLVM's, which knows all targets.</summary>
+    /// <summary>A tool such as <c>ar</c>: GNU's, which starts sooner, or else LLVM's, which knows every target.</summary>
     public static string RequireBinaryUtility(string name, Target target) =>
         Find(target.IsHost ? name : $"{target.GnuTriple}-{name}")
         ?? FindLlvmTool($"llvm-{name}")
