@@ -59,17 +59,10 @@ public sealed partial record CaseRunner(params ImmutableArray<string> Flags)
     private Command CommandFor(ProgramCase program, Workspace workspace)
     {
         string[] words = [.. Launcher, workspace.PathOf(Executable), .. program.Words("args")];
-
-        // A program that stops early leaves its memory to the system. Status 1 would pass for a run-time error.
-        int detectsLeaks = program.All("runtime-error", "status").Any() ? 0 : 1;
         return new Command(words[0], words[1..])
         {
             Input = string.Concat(program.All("in").Select(line => line.Text + "\n")),
-            Environment =
-            {
-                ["ASAN_OPTIONS"] = $"exitcode=99:allocator_may_return_null=1:detect_leaks={detectsLeaks}",
-                ["UBSAN_OPTIONS"] = "exitcode=99:halt_on_error=1",
-            },
+            Environment = Sanitizers.Options(detectsLeaks: !program.All("runtime-error", "status").Any()),
         };
     }
 
