@@ -1,5 +1,6 @@
 using Lame.Frontend.Diagnostics;
 using Lame.Frontend.Languages;
+using Lame.Frontend.Semantics;
 using Lame.Frontend.Text;
 using Lame.Frontend.Typed;
 
@@ -13,6 +14,19 @@ public sealed record CheckResult(TypedProgram? Program, ImmutableArray<Diagnosti
 public static class FrontEnd
 {
     /// <summary>Deeply nested programs need the stack that <see cref="LargeStack"/> gives.</summary>
-    public static CheckResult Check(SourceFile file, SourceLanguage language, IImportLoader imports) =>
-        language.Check(file, imports);
+    public static CheckResult Check(SourceFile file, SourceLanguage language, IImportLoader imports)
+    {
+        DiagnosticBag diagnostics = new();
+        TypedProgram? program = null;
+        try
+        {
+            program = language.Check(file, new Compilation(diagnostics, new ImportTracker(file, imports, diagnostics)));
+        }
+        catch (CheckAbandonedException)
+        {
+            // The last diagnostic says why.
+        }
+
+        return new CheckResult(diagnostics.HasErrors ? null : program, diagnostics.InSourceOrder());
+    }
 }

@@ -1,13 +1,17 @@
+using Lame.Frontend.Languages.Lame;
+using Lame.Frontend.Semantics;
 using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
 
 namespace Lame.Frontend.Languages;
 
 /// <summary>The languages that the compiler takes.</summary>
 public sealed class SourceLanguage
 {
-    private SourceLanguage(string name, string title, string extension) => (Name, Title, Extension) = (name, title, extension);
+    private SourceLanguage(string name, string title, string extension, Func<SourceFile, Compilation, TypedProgram?> check) =>
+        (Name, Title, Extension, Check) = (name, title, extension, check);
 
-    public static SourceLanguage Lame { get; } = new("lame", "LAME", ".lame");
+    public static SourceLanguage Lame { get; } = new("lame", "LAME", ".lame", LameProgramChecker.Check);
 
     public static ImmutableArray<SourceLanguage> All { get; } = [Lame];
 
@@ -20,6 +24,9 @@ public sealed class SourceLanguage
     /// <summary>With its dot.</summary>
     public string Extension { get; }
 
+    /// <summary>Parses and checks a program. The result is dropped, and may be null, if there were errors.</summary>
+    internal Func<SourceFile, Compilation, TypedProgram?> Check { get; }
+
     public static SourceLanguage? FromName(string name) =>
         All.FirstOrDefault(language => language.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
@@ -27,6 +34,4 @@ public sealed class SourceLanguage
         All.FirstOrDefault(language => path.EndsWith(language.Extension, StringComparison.OrdinalIgnoreCase));
 
     public override string ToString() => Name;
-
-    internal CheckResult Check(SourceFile file, IImportLoader imports) => throw new NotImplementedException(Title);
 }

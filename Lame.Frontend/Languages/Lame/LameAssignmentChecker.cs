@@ -1,0 +1,168 @@
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Library;
+using Lame.Frontend.Semantics;
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Frontend.Languages.Lame;
+
+/// <summary>The statements that store: declarations, assignments, unpacking and <c>dim</c>.</summary>
+internal sealed class LameAssignmentChecker(LameContext context)
+{
+    private readonly LameExpressionChecker expressions = new(context);
+
+    /// <summary>Puts a new variable in its scope, which in the head of a <c>for</c> is the loop's.</summary>
+    public delegate Variable Declare(Token name, DataType type, Access access);
+
+    private DiagnosticBag Diagnostics => context.Diagnostics;
+
+    public Statement CheckDeclaration(DeclarationSyntax syntax, Declare declare)
+    {
+        List<Statement> stores = [];
+        foreach (DeclaratorSyntax declarator in syntax.Declarators)
+        {
+            Expression value = CheckInitialValue(syntax, declarator);
+            Variable variable = declare(declarator.Name, syntax.Type, syntax.IsConstant ? Access.Constant : Access.Writable);
+            stores.Add(Build.Store(variable, value, declarator.Name.Span));
+        }
+
+        return Build.Group(stores, syntax.Span);
+    }
+
+    public Statement CheckAssignment(AssignmentSyntax syntax)
+    {
+        Target? target = CheckTarget(syntax.Target);
+        if (syntax.Value is null && target is not null && target.Type != DataType.Scalar)
+        {
+            Diagnostics.Add(TypeErrors.UnaryOperand(syntax.Operator, syntax.Target.Span, $"{target.Type}"));
+            target = null;
+        }
+
+        ExpressionSyntax valueSyntax = syntax.Value ?? new NumberSyntax("1", syntax.Operator.Span);
+        Expression value = expressions.Check(valueSyntax);
+        if (target is null)
+            return Build.ErrorStatement(syntax.Span);
+
+        List<Statement> statements = [];
+        if (!syntax.Operator.Is("="))
+        {
+            target = Places.PinIfNeeded(target, statements);
+            BinarySyntax operation = new(syntax.Target, syntax.Operator, valueSyntax);
+            (valueSyntax, value) = (operation, expressions.Apply(syntax.Operator.Text[..1], operation, Places.Read(target), value));
+        }
+
+        statements.Add(new Assign(target, Fills(target, value.Type) ? value : expressions.Require(valueSyntax, value, target.Type), syntax.Span));
+        return Build.Group(statements, syntax.Span);
+    }
+
+    /// <summary>Results for plain variables are stored directly; otherwise each goes through a temporary.</summary>
+    public Statement CheckUnpack(UnpackSyntax syntax, Declare declare)
+    {
+        Expression call = expressions.CheckResults(syntax.Value);
+        Target?[] targets = [.. syntax.Receivers.Select(receiver => CheckReceiver(receiver, declare))];
+        if (call.Type == DataType.Error || !AreResultsFit(syntax, call, targets))
+            return Build.ErrorStatement(syntax.Span);
+        if (call.Type is not TupleType results)
+            return targets[0] is { } only ? new Assign(only, call, syntax.Span) : new Evaluate(call, syntax.Span);
+        if (targets.All(target => target is null or VariableTarget))
+            return new Unpack([.. targets.Select(target => (target as VariableTarget)?.Variable)], call, syntax.Span);
+
+        List<Statement> statements = [];
+        targets = [.. targets.Select(target => target is null ? null : Places.Pin(target, statements))];
+        Variable[] temporaries = [.. results.Items.Select(type => Build.Temporary(type, syntax.Span))];
+        statements.Add(new Unpack([.. temporaries], call, syntax.Span));
+        foreach ((Target? target, Variable temporary) in targets.Zip(temporaries))
+        {
+            if (target is not null)
+                statements.Add(new Assign(target, new VariableRead(temporary, target.Span), target.Span));
+        }
+
+        return new Block([.. statements], syntax.Span);
+    }
+
+    public Statement CheckDim(DimSyntax syntax)
+    {
+        Target? target = CheckTarget(syntax.Sizes.Target);
+        if (target is not null && target.Type != DataType.Matrix)
+            Diagnostics.Add(LameErrors.SizesOnOther(target.Span, $"{target.Type}"));
+        Expression matrix = target is null ? new ErrorExpression(syntax.Span) : Places.Read(target);
+        Expression resized = Resize(matrix, syntax.Sizes, syntax.Span);
+        return target is null ? Build.ErrorStatement(syntax.Span) : new Assign(target, resized, syntax.Span);
+    }
+
+    private static bool Fills(Target target, DataType value) => target is SliceTarget && value == DataType.Scalar;
+
+    private Expression CheckInitialValue(DeclarationSyntax syntax, DeclaratorSyntax declarator)
+    {
+        SourceSpan span = declarator.Name.Span;
+        return declarator switch
+        {
+            { Sizes: { } sizes } when syntax.Type != DataType.Matrix => Diagnostics.Refuse(LameErrors.SizesOnOther(sizes.Span, $"{syntax.Type}")),
+            { Sizes: { } sizes, Value: not null } => Diagnostics.Refuse(LameErrors.SizesAndValue(sizes.Span)),
+            { Sizes: { } sizes } => Resize(new MatrixLiteral([], span), sizes, span),
+            { Value: { } value } => expressions.Check(value, syntax.Type),
+            _ when syntax.IsConstant => Diagnostics.Refuse(NameErrors.ConstantWithoutValue(span, declarator.Name.Text)),
+            _ => Build.Default(syntax.Type, span),
+        };
+    }
+
+    private Expression Resize(Expression matrix, IndexSyntax sizes, SourceSpan span) => sizes.Indices.Length == 2
+        ? new IntrinsicCall(Intrinsic.Resize, [matrix, .. sizes.Indices.Select(size => expressions.Check(size, DataType.Scalar))], DataType.Matrix, span)
+        : Diagnostics.Refuse(LameErrors.SizeCount(sizes.Span, sizes.Indices.Length));
+
+    /// <summary>Null where there is an error.</summary>
+    private Target? CheckTarget(ExpressionSyntax syntax)
+    {
+        if (syntax is NameSyntax { Name: var name } && context.Variables.Find(name) is null)
+        {
+            if (Builtins.Constants.ContainsKey(name) && !Diagnostics.IsExcused(name))
+                Diagnostics.Add(LameErrors.ConstantOfLibrary(syntax.Span, name));
+            else
+                context.Variables.RefuseUnknown(name, syntax.Span, () => expressions.HintFor(name) ?? LameErrors.DeclareWithType(name));
+            return null;
+        }
+
+        Expression read = expressions.Check(syntax);
+        if (read.Type == DataType.Error)
+            return null;
+        if (!IsPlace(syntax) || Places.TargetOf(read, grows: true) is not { } target)
+        {
+            Diagnostics.Add(TypeErrors.NotAssignable(syntax.Span));
+            return null;
+        }
+
+        VariableTarget root = Places.RootOf(target);
+        context.Variables.RequireWritable(root.Variable, root.Span);
+        return target;
+    }
+
+    /// <summary>The typed tree cannot tell, since <c>x'</c> is just <c>x</c> for a scalar.</summary>
+    private static bool IsPlace(ExpressionSyntax syntax) => syntax is NameSyntax || (syntax is IndexSyntax index && IsPlace(index.Target));
+
+    private Target? CheckReceiver(ReceiverSyntax receiver, Declare declare) => receiver switch
+    {
+        { Declared: { } declared } => new VariableTarget(
+            declare(declared.Name, declared.Type, declared.IsConstant ? Access.Constant : Access.Writable), declared.Name.Span),
+        { Place: { } place } => CheckTarget(place),
+        _ => null,
+    };
+
+    private bool AreResultsFit(UnpackSyntax syntax, Expression call, Target?[] targets)
+    {
+        ImmutableArray<DataType> results = call.Type is TupleType tuple ? tuple.Items : call.Type == DataType.Void ? [] : [call.Type];
+        if (results.Length != targets.Length)
+        {
+            Diagnostics.Add(LameErrors.ReceiverCount(syntax.Span, targets.Length, syntax.Value.Span, results.Length));
+            return false;
+        }
+
+        foreach ((Target? target, DataType result) in targets.Zip(results))
+        {
+            if (target is not null && target.Type != result && !Fills(target, result))
+                Diagnostics.Add(LameErrors.ReceiverType(target.Span, $"{target.Type}", $"{result}"));
+        }
+
+        return true;
+    }
+}

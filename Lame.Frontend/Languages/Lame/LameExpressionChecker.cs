@@ -1,0 +1,181 @@
+using System.Diagnostics;
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Library;
+using Lame.Frontend.Semantics;
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Typed;
+
+namespace Lame.Frontend.Languages.Lame;
+
+internal sealed class LameExpressionChecker(LameContext context)
+{
+    private DiagnosticBag Diagnostics => context.Diagnostics;
+
+    /// <summary>An expression that must give exactly one value.</summary>
+    public Expression Check(ExpressionSyntax syntax) => syntax switch
+    {
+        NumberSyntax number => new ScalarLiteral(number.Value, syntax.Span),
+        NameSyntax name => CheckName(name),
+        BinarySyntax binary => CheckBinary(binary),
+        IndexSyntax index => CheckIndex(index),
+        CallSyntax call => CheckCallForValue(call),
+        StringSyntax text => new StringLiteral(text.Value, syntax.Span),
+        BooleanSyntax boolean => new BooleanLiteral(boolean.Value, syntax.Span),
+        ParenthesizedSyntax parenthesized => Build.Parenthesized(Check(parenthesized.Inner)),
+        PrefixSyntax prefix => CheckPrefix(prefix),
+        PostfixSyntax transpose => CheckTranspose(transpose),
+        MatrixSyntax matrix => CheckMatrix(matrix),
+        RangeSyntax => Diagnostics.Refuse(LameErrors.RangeAsValue(syntax.Span)),
+        TupleSyntax => Diagnostics.Refuse(LameErrors.TupleAsValue(syntax.Span)),
+        ErrorSyntax => new ErrorExpression(syntax.Span),
+        _ => throw new UnreachableException(),
+    };
+
+    public Expression Check(ExpressionSyntax syntax, DataType expected) => Require(syntax, Check(syntax), expected);
+
+    /// <summary>As <see cref="Check(ExpressionSyntax)"/>, but a call may give no result or several.</summary>
+    public Expression CheckResults(ExpressionSyntax syntax) =>
+        syntax is CallSyntax call ? new LameCallChecker(context, this).Check(call) : Check(syntax);
+
+    public Expression Require(ExpressionSyntax syntax, Expression value, DataType expected) =>
+        value.Type == expected || value.Type == DataType.Error || expected == DataType.Error
+            ? value
+            : Diagnostics.Refuse(TypeErrors.Mismatch(syntax.Span, $"{expected}", $"{value.Type}", ConversionHint(value.Type, expected)));
+
+    public static string? ConversionHint(DataType found, DataType expected) => ($"{found}", $"{expected}") switch
+    {
+        ("matrix", "scalar") => LameOperators.OneByOneHint,
+        ("scalar", "matrix") => "`{x}` is the 1x1 matrix, and `x * ones(m, n)` a filled one",
+        ("scalar", "boolean") => "compare it, as in `x != 0`",
+        ("matrix", "boolean") => "reduce it first: `max(A) != 0` asks for any element of a comparison, and `min(A) != 0` for all",
+        ("string", "scalar") => "`number(text)` reads a number",
+        (_, "string") => "`str(x)` gives its text",
+        _ => null,
+    };
+
+    /// <summary>Applies <paramref name="symbol"/>, which for <c>x += 1</c> is not the operator as written.</summary>
+    public Expression Apply(string symbol, BinarySyntax syntax, Expression left, Expression right) =>
+        left.Type == DataType.Error || right.Type == DataType.Error
+            ? new ErrorExpression(syntax.Span)
+            : LameOperators.Apply(symbol, left, right, syntax.Operator.Span) ?? Diagnostics.Refuse(
+                TypeErrors.BinaryOperands(syntax, $"{left.Type}", $"{right.Type}", LameOperators.Hint(symbol, left, right)));
+
+    private Expression CheckName(NameSyntax syntax)
+    {
+        string name = syntax.Name;
+        if (context.Variables.Find(name) is { } variable)
+            return new VariableRead(variable, syntax.Span);
+        if (Builtins.Constants.TryGetValue(name, out double value) && !Diagnostics.IsExcused(name))
+            return new ScalarLiteral(value, syntax.Span);
+        return context.Variables.RefuseUnknown(name, syntax.Span, () => HintFor(name) ?? (LameCallChecker.IsFunction(name, context)
+            ? $"to call the function, write {Wording.Quote($"{name}(...)")}"
+            : null));
+    }
+
+    public string? HintFor(string unknownName) => NameHabits.ForVariable(unknownName)
+        ?? Wording.DidYouMean(Spelling.Closest(unknownName, context.Variables.VisibleNames.Concat(Builtins.Constants.Keys)));
+
+    private Expression CheckCallForValue(CallSyntax syntax)
+    {
+        Expression call = CheckResults(syntax);
+        return call.Type == DataType.Void ? Diagnostics.Refuse(FunctionErrors.NoValue(syntax.Span, syntax.Name.Text))
+            : call.Type is TupleType tuple ? Diagnostics.Refuse(LameErrors.SeveralResults(syntax.Span, syntax.Name.Text, tuple.Items))
+            : call;
+    }
+
+    private Expression CheckBinary(BinarySyntax syntax)
+    {
+        if (syntax.Operator.IsAny("^", ".^"))
+            WarnAboutPower(syntax);
+        return Apply(syntax.Operator.Text, syntax, Check(syntax.Left), Check(syntax.Right));
+    }
+
+    private void WarnAboutPower(BinarySyntax power)
+    {
+        if (power.Left is PrefixSyntax { Operator.Text: "-" } negation)
+            Diagnostics.Add(LameErrors.NegatedBase(power, negation.Operand));
+        else if (power.Left is BinarySyntax { Operator.Text: "^" or ".^" })
+            Diagnostics.Add(LameErrors.ChainedPower(power.Operator));
+    }
+
+    private Expression CheckPrefix(PrefixSyntax syntax)
+    {
+        Expression operand = Check(syntax.Operand);
+        (DataType type, var span) = (operand.Type, syntax.Operator.Span);
+        return syntax.Operator.Text switch
+        {
+            _ when type == DataType.Error => operand,
+            "-" when LameOperators.IsNumeric(type) => Build.Negate(operand, span),
+            "!" when type == DataType.Boolean => new Not(operand, span),
+            "size_rows" when type == DataType.Matrix => Build.Convert(Build.Rows(operand, span), DataType.Scalar),
+            "size_cols" when type == DataType.Matrix => Build.Convert(Build.Columns(operand, span), DataType.Scalar),
+            var symbol => Diagnostics.Refuse(TypeErrors.UnaryOperand(syntax.Operator, syntax.Operand.Span, $"{type}",
+                symbol == "!" && type == DataType.Scalar ? "write `x == 0`, or put parentheses around a comparison" : null)),
+        };
+    }
+
+    private Expression CheckTranspose(PostfixSyntax syntax)
+    {
+        if (syntax.Operand is PrefixSyntax size)
+            Diagnostics.Add(LameErrors.TransposedSize(size, syntax.Operator));
+        Expression operand = Check(syntax.Operand);
+        return operand.Type == DataType.Matrix ? Build.Transpose(operand, syntax.Operator.Span)
+            : operand.Type == DataType.Scalar || operand.Type == DataType.Error ? operand
+            : Diagnostics.Refuse(TypeErrors.UnaryOperand(syntax.Operator, syntax.Operand.Span, $"{operand.Type}"));
+    }
+
+    private MatrixLiteral CheckMatrix(MatrixSyntax syntax)
+    {
+        ImmutableArray<ImmutableArray<Expression>> rows = [.. syntax.Rows.Select(row => ImmutableArray.CreateRange(row, CheckElement))];
+        MatrixRows.RequireEqualLengths(syntax.Rows.Where((_, i) => rows[i].All(element => element.Type == DataType.Scalar)), Diagnostics);
+        if (syntax.Rows is [{ Length: > 1 } only] && only.All(element => element is MatrixSyntax { Rows: [{ Length: > 1 }] }))
+            Diagnostics.Add(LameErrors.RowsSideBySide(syntax.Span));
+        return new MatrixLiteral(rows, syntax.Span);
+    }
+
+    private Expression CheckElement(ExpressionSyntax syntax)
+    {
+        Expression element = Check(syntax);
+        return LameOperators.IsNumeric(element.Type) || element.Type == DataType.Error
+            ? element
+            : Diagnostics.Refuse(TypeErrors.Mismatch(syntax.Span, "scalar or a matrix", $"{element.Type}"));
+    }
+
+    private Expression CheckIndex(IndexSyntax syntax)
+    {
+        Expression target = Check(syntax.Target);
+        Axis[] axes = [.. syntax.Indices.Select(CheckAxis)];
+        return axes switch
+        {
+            _ when target.Type == DataType.Error => target,
+            [SingleAxis item] when target.Type is ArrayType => new ItemRead(target, item.Index, syntax.Span),
+            _ when target.Type != DataType.Matrix =>
+                Diagnostics.Refuse(TypeErrors.NotIndexable(syntax.Target.Span, $"{target.Type}", IndexingHint(syntax))),
+            [SingleAxis row] => new ElementRead(target, new ElementIndex(row.Index, null), syntax.Span),
+            [SingleAxis row, SingleAxis column] => new ElementRead(target, new ElementIndex(row.Index, column.Index), syntax.Span),
+            [_] or [_, _] => new SliceRead(target, new SliceIndex(axes[0], axes.ElementAtOrDefault(1)), syntax.Span),
+            _ => Diagnostics.Refuse(TypeErrors.IndexCount(syntax.Span, "matrix", "1 or 2 indices", axes.Length)),
+        };
+    }
+
+    private Axis CheckAxis(ExpressionSyntax syntax) => syntax is RangeSyntax range
+        ? new RangeAxis(range.From is null ? null : CheckPosition(range.From), range.To is null ? null : CheckPosition(range.To))
+        : new SingleAxis(CheckPosition(syntax));
+
+    private Expression CheckPosition(ExpressionSyntax syntax)
+    {
+        Expression index = Check(syntax);
+        return index.Type == DataType.Matrix
+            ? Diagnostics.Refuse(TypeErrors.Mismatch(syntax.Span, "scalar", "matrix",
+                "an index is one number or a range `a:b`; to apply a mask, multiply by it: `A .* (A .> 0)`"))
+            : Require(syntax, index, DataType.Scalar);
+    }
+
+    private static string? IndexingHint(IndexSyntax syntax) => syntax.Target switch
+    {
+        IndexSyntax { Indices: [var row] } inner when syntax.Indices is [var column] =>
+            $"write `{Wording.Brief(inner.Target.Span, "A")}[{Wording.Brief(row.Span, "i")}, {Wording.Brief(column.Span, "j")}]`",
+        PrefixSyntax size => $"`{size.Operator.Text}` binds tightest; put parentheses around its operand",
+        _ => null,
+    };
+}

@@ -1,0 +1,92 @@
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Text;
+
+namespace Lame.Frontend.Languages.Lame;
+
+internal sealed class LameExpressionParser(TokenCursor cursor) : ExpressionParser(cursor, Operators)
+{
+    private static readonly OperatorTable Operators = new(
+        ("||", Associativity.Left),
+        ("&&", Associativity.Left),
+        ("== != .== .!=", Associativity.None),
+        ("< <= > >= .< .<= .> .>=", Associativity.Left),
+        ("+ - .+ .-", Associativity.Left),
+        (@"* / % \ .* ./", Associativity.Left),
+        ("^ .^", Associativity.Left));
+
+    /// <summary>Whether <c>++</c> or <c>--</c> ends a statement here. They are no tokens, since <c>a--b</c> is <c>a - -b</c>.</summary>
+    public bool IsStepAt(int distance) =>
+        Cursor.Peek(distance) is var first && first.IsAny("+", "-")
+        && Cursor.Peek(distance + 1) is { FollowsSpace: false } second && second.Is(first.Text)
+        && Cursor.Peek(distance + 2).IsAny(";", ")", "}", "");
+
+    // index = expression | [ expression ] ":" [ expression ]
+    /// <summary>Also used where a range is only a likely slip, which the checker then explains.</summary>
+    public ExpressionSyntax ParseIndex()
+    {
+        SourceSpan start = Cursor.Current.Span;
+        ExpressionSyntax? from = Cursor.At(":") ? null : ParseExpression();
+        if (!Cursor.Accept(":"))
+            return from!;
+        ExpressionSyntax? to = Cursor.Current.IsAny(",", "]", ")", ":") ? null : ParseExpression();
+        return Cursor.At(":") ? throw Cursor.Fail(SyntaxHabits.RangeWithStep(Cursor.Current.Span)) : new RangeSyntax(from, to, Cursor.SpanFrom(start));
+    }
+
+    // indices = "[" index { "," index } "]"
+    public IndexSyntax ParseIndices(ExpressionSyntax target)
+    {
+        Token opening = Cursor.Expect("[");
+        ImmutableArray<ExpressionSyntax> indices = Cursor.ParseSeparated(ParseIndex);
+        return new IndexSyntax(target, indices, target.Span.To(Cursor.ExpectClosing(opening).Span));
+    }
+
+    protected override bool IsPrefixOperator(Token token) => token.IsAny("-", "!");
+
+    protected override bool EndsBeforeOperator() => IsStepAt(0);
+
+    protected override ExpressionSyntax ParseArgument() => ParseIndex();
+
+    // postfix = "'" | indices
+    protected override ExpressionSyntax? ParsePostfix(ExpressionSyntax operand)
+    {
+        if (Cursor.At("'"))
+            return new PostfixSyntax(operand, Cursor.Advance());
+        if (Cursor.At("["))
+            return ParseIndices(operand);
+        return SyntaxHabits.AfterOperand(Cursor, operand) is { } habit ? throw Cursor.Fail(habit) : null;
+    }
+
+    // primary = ... | "true" | "false" | "{" [ row { ";" row } [ ";" ] ] "}" | ( "size_rows" | "size_cols" ) primary
+    protected override ExpressionSyntax ParsePrimary()
+    {
+        if (Cursor.Current.IsAny("true", "false"))
+            return new BooleanSyntax(Cursor.At("true"), Cursor.Advance().Span);
+        if (Cursor.At("{"))
+            return ParseRows(Cursor.Advance(), ";", ParseRow);
+        if (Cursor.Current.IsAny("size_rows", "size_cols"))
+        {
+            using TokenCursor.Level level = Cursor.Nest();
+            return new PrefixSyntax(Cursor.Advance(), ParsePrimary());
+        }
+
+        return SyntaxHabits.BeforeOperand(Cursor) is { } habit ? throw Cursor.Fail(Cursor.Current.Fault ?? habit) : base.ParsePrimary();
+    }
+
+    // parenthesized = "(" expression { "," expression } ")"
+    protected override ExpressionSyntax ParseParenthesized(Token opening)
+    {
+        ImmutableArray<ExpressionSyntax> items = Cursor.ParseSeparated(ParseIndex);
+        SourceSpan span = opening.Span.To(Cursor.ExpectClosing(opening).Span);
+        return items is [var only] ? new ParenthesizedSyntax(only, span) : new TupleSyntax(items, span);
+    }
+
+    // row = expression { "," expression }
+    private ImmutableArray<ExpressionSyntax> ParseRow()
+    {
+        ImmutableArray<ExpressionSyntax> row = Cursor.ParseSeparated(ParseIndex);
+        return Cursor.Current.Kind is TokenKind.Number or TokenKind.Name
+            ? throw Cursor.Fail(SyntaxHabits.UnseparatedElements(Cursor.Previous, Cursor.Current))
+            : row;
+    }
+}

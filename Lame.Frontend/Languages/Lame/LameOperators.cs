@@ -1,0 +1,77 @@
+using Lame.Frontend.Semantics;
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Frontend.Languages.Lame;
+
+/// <summary>What each binary operator means for each pair of types, and what to write where it means nothing.</summary>
+internal static class LameOperators
+{
+    public const string OneByOneHint = "a 1x1 matrix is not a scalar: take its element with `[0]`, or write `dot(u, v)` for `u' * v`";
+
+    private static readonly DataType B = DataType.Boolean, S = DataType.Scalar, M = DataType.Matrix, Text = DataType.String;
+
+    /// <summary>Null where the operator does not take these types.</summary>
+    public static Expression? Apply(string symbol, Expression left, Expression right, SourceSpan span)
+    {
+        (DataType a, DataType b) = (left.Type, right.Type);
+        bool areNumeric = IsNumeric(a) && IsNumeric(b);
+        if (Build.RelationOf(symbol) is { } relation)
+        {
+            bool isComparable = a == S || a == Text || (symbol is "==" or "!=" && a is PrimitiveType);
+            return a == b && isComparable ? new Comparison(relation, left, right, span) : null;
+        }
+
+        return symbol switch
+        {
+            "&&" when a == B && b == B => Build.And(left, right, span),
+            "||" when a == B && b == B => Build.Or(left, right, span),
+            "+" when (a == Text && (b == Text || IsNumeric(b))) || (IsNumeric(a) && b == Text) => Build.Join(left, right, span),
+            "+" or "-" when a == M && b == M => EachElement(symbol) with { NeedsEqualShapes = true },
+            "*" when a == M && b == M => new MatrixProduct(left, right, span),
+            "*" when areNumeric => EachElement(symbol),
+            "/" when a == M && b == S => EachElement(symbol),
+            "^" when a == M && b == S => new IntrinsicCall(Intrinsic.Power, [left, right], M, span),
+            @"\" when a == M && b == M => new IntrinsicCall(Intrinsic.Solve, [left, right], M, span),
+            "+" or "-" or "/" or "%" or "^" when a == S && b == S => EachElement(symbol),
+            ['.', .. var plain] when areNumeric => EachElement(plain),
+            _ => null,
+        };
+
+        Arithmetic EachElement(string plain) => new(NumericOperatorOf(plain), [left, right], span);
+    }
+
+    public static string? Hint(string symbol, Expression left, Expression right)
+    {
+        (DataType a, DataType b) = (left.Type, right.Type);
+        bool hasMatrix = IsNumeric(a) && IsNumeric(b) && (a == M || b == M);
+        bool hasProduct = a != b && (left is MatrixProduct || right is MatrixProduct);
+        return symbol switch
+        {
+            "+" when a == Text || b == Text => "convert the boolean with `str(...)`",
+            "&&" or "||" when a == S || b == S => "a scalar is not a condition; compare it, as in `x != 0`",
+            "/" when a == M && b == M => "write `./` to divide each element, `A * inv(B)` for the inverse, or `[0]` after a 1x1 matrix",
+            "/" when hasMatrix && !hasProduct => "write `./` to divide by each element, or `inv(A)` for the inverse",
+            "%" when hasMatrix => "for each element, write `mod(A, b)`",
+            @"\" when IsNumeric(a) && IsNumeric(b) => "to divide by a scalar, write `/`",
+            "&&" or "||" => null,
+            _ when hasMatrix && hasProduct => $"to apply it to each element, write `.{symbol}`; {OneByOneHint}",
+            _ when hasMatrix => $"to apply it to each element, write `.{symbol}`",
+            "<" or "<=" or ">" or ">=" when left is Comparison => "comparisons do not chain; write `a < b && b < c`",
+            _ => null,
+        };
+    }
+
+    public static bool IsNumeric(DataType type) => type == S || type == M;
+
+    private static NumericOperator NumericOperatorOf(string symbol) => Build.ArithmeticOf(symbol) ?? symbol switch
+    {
+        "^" => NumericOperator.Power,
+        "<" => NumericOperator.Less,
+        "<=" => NumericOperator.LessOrEqual,
+        ">" => NumericOperator.Greater,
+        ">=" => NumericOperator.GreaterOrEqual,
+        "==" => NumericOperator.Equal,
+        _ => NumericOperator.NotEqual,
+    };
+}

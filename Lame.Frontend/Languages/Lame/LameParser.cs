@@ -1,0 +1,268 @@
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Frontend.Languages.Lame;
+
+/// <summary>
+/// LAME's statements. Only twelve words are reserved. Any other word that opens a statement, such as <c>for</c> or
+/// <c>return</c>, is a variable where an assignment to it follows, which is all that a statement can do with a variable.
+/// </summary>
+internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
+{
+    /// <summary>The last line's symbols are other languages'. They are scanned only to be explained.</summary>
+    private static readonly Lexicon Lexicon = new(
+        keywords: "boolean else false if matrix print scalar size_cols size_rows string true while",
+        symbols: @"( ) [ ] { } , ; : _ ' ! && || + - * / % \ ^ = += -= *= /= %= < <= > >= == != "
+            + ".+ .- .* ./ .^ .< .<= .> .>= .== .!= "
+            + "** ~ ~= @ & | # . ?");
+
+    private readonly LameExpressionParser expressions = new(cursor);
+
+    public static ImmutableArray<StatementSyntax> Parse(SourceFile file, DiagnosticBag diagnostics) =>
+        new LameParser(new TokenCursor(file, Lexicon, diagnostics)).ParseFile();
+
+    protected override bool StartsStatement(Token token) =>
+        TypeNamed(token) is not null
+        || token.IsAny("if", "while", "print", "println", "for", "return", "dim", "const", "void", "export", "import");
+
+    protected override bool AtFunction()
+    {
+        if (Cursor.At("export"))
+            return Cursor.Peek(1).Is("void") || TypeNamed(Cursor.Peek(Cursor.Peek(1).Is("(") ? 2 : 1)) is not null;
+        if (Cursor.At("("))
+            return TypeNamed(Cursor.Peek(1)) is not null && Cursor.Peek(2).IsAny(",", ")");
+        int name = IsArrayMarkAt(1) ? IsArrayMarkAt(3) ? 5 : 3 : 1;
+        return (Cursor.At("void") || TypeNamed(Cursor.Current) is not null) && Cursor.Peek(name + 1).Is("(")
+            && Cursor.Peek(name).Kind is TokenKind.Name or TokenKind.Keyword;
+    }
+
+    protected override StatementSyntax ParseStatementForm()
+    {
+        Token first = Cursor.Current;
+        if (AtFunction())
+            return ParseFunction();
+        if (first.Kind is TokenKind.String or TokenKind.Number || (first.Kind == TokenKind.Name && IsAssignmentAhead()))
+            return Terminated(ParseSimple());
+        return first.Text switch
+        {
+            ";" => new BlockSyntax([], Cursor.Advance().Span),
+            "{" => ParseBlock(),
+            "if" => ParseIf(ParseCondition),
+            "else" => throw Cursor.Fail(SyntaxErrors.ElseWithoutIf(first)),
+            "while" => ParseWhile(),
+            "for" => ParseFor(),
+            "%" or "#" => SkipForeignComment(),
+            "print" or "println" => Terminated(ParsePrint()),
+            "break" or "continue" => Terminated(new JumpSyntax(Cursor.Advance())),
+            "return" => Terminated(ParseReturn()),
+            "dim" when Cursor.Peek(1).Kind == TokenKind.Name => Terminated(ParseDim()),
+            "import" when Cursor.Peek(1).Kind == TokenKind.String => Terminated(ParseImport()),
+            _ => Terminated(ParseSimple()),
+        };
+    }
+
+    private static DataType? TypeNamed(Token token) => token.Kind != TokenKind.Keyword ? null : token.Text switch
+    {
+        "scalar" => DataType.Scalar,
+        "matrix" => DataType.Matrix,
+        "boolean" => DataType.Boolean,
+        "string" => DataType.String,
+        _ => null,
+    };
+
+    private static bool IsAssignmentOperator(Token token) => token.IsAny("=", "+=", "-=", "*=", "/=", "%=");
+
+    private bool IsAssignmentAhead()
+    {
+        int next = 1;
+        while (Cursor.Peek(next).Is("[") && Cursor.DistanceToPartner(next) is { } closing)
+            next = closing + 1;
+        return IsAssignmentOperator(Cursor.Peek(next)) || expressions.IsStepAt(next);
+    }
+
+    private bool IsArrayMarkAt(int distance) =>
+        Cursor.Current.Span.File.IsLibrary && Cursor.Peek(distance).Is("[") && Cursor.Peek(distance + 1).Is("]");
+
+    // type = "scalar" | "matrix" | "boolean" | "string"; in the library also type "[" "]"
+    private DataType ParseType()
+    {
+        DataType type = TypeNamed(Cursor.Current) ?? throw Cursor.Unexpected("a type", NameHabits.ForType(Cursor.Current.Text));
+        for (Cursor.Advance(); IsArrayMarkAt(0); Cursor.Skip(2))
+            type = new ArrayType(type);
+        return type;
+    }
+
+    // function = [ "export" ] ( "void" | type | "(" type { "," type } ")" ) name "(" [ parameter { "," parameter } ] ")" block
+    private StatementSyntax ParseFunction()
+    {
+        bool isExported = Cursor.Accept("export");
+        ImmutableArray<DataType> results = Cursor.Accept("void") ? []
+            : Cursor.At("(") ? Cursor.ParseList(Cursor.Advance(), ParseType)
+            : [ParseType()];
+        Token name = Cursor.ExpectName();
+        if (name.IsAny("for", "println", "return", "break", "continue"))
+            throw Cursor.Fail(LameErrors.StatementWordAsFunction(name));
+        ImmutableArray<ParameterSyntax> parameters = Cursor.ParseList(Cursor.Expect("("), ParseParameter);
+        if (Cursor.At(";"))
+            throw Cursor.Unexpected("`{`", "a function needs no prototype: it can be called from anywhere in the file");
+        BlockSyntax body = ParseBlock();
+        return Depth == 0
+            ? new FunctionSyntax(isExported, results, name, parameters, body)
+            : RefuseNested(name, "a function's definition");
+    }
+
+    // parameter = [ "const" ] type name
+    private ParameterSyntax ParseParameter()
+    {
+        bool isConstant = Cursor.Accept("const");
+        return new ParameterSyntax(ParseType(), Cursor.ExpectName(), isConstant);
+    }
+
+    // import = "import" string
+    private StatementSyntax ParseImport()
+    {
+        Token word = Cursor.Advance(), path = Cursor.Advance();
+        Cursor.Diagnostics.IsStructureBroken |= Depth > 0 || path.Fault is not null;
+        return Depth == 0 ? new ImportSyntax(path) : RefuseNested(word, "an import");
+    }
+
+    private ErrorStatementSyntax RefuseNested(Token name, string what)
+    {
+        Cursor.Diagnostics.Add(SyntaxErrors.OnlyAtTopLevel(name.Span, what));
+        Cursor.Diagnostics.Excuse(name.Text);
+        return new ErrorStatementSyntax(name.Span);
+    }
+
+    private ExpressionSyntax ParseCondition() => Cursor.At("(")
+        ? ParseInParentheses(() => expressions.ParseExpression() is var condition && Cursor.At("=")
+            ? throw Cursor.Unexpected("`)`", "to compare, write `==`")
+            : condition)
+        : throw Cursor.Unexpected("`(`", "a condition goes in parentheses, and several statements in braces: `if (x > 0) { ... }`");
+
+    // while = "while" "(" expression ")" statement
+    private WhileSyntax ParseWhile()
+    {
+        Token word = Cursor.Advance();
+        return new WhileSyntax(ParseCondition(), ParseStatement(), word.Span);
+    }
+
+    // for = "for" "(" ( name "in" expression ":" expression | [ simple ] ";" [ expression ] ";" [ simple ] ) ")" statement
+    private StatementSyntax ParseFor()
+    {
+        Token word = Cursor.Advance();
+        Token opening = Cursor.At("(") ? Cursor.Advance() : throw Cursor.Fail(SyntaxHabits.ForeignLoop(word));
+        if (Cursor.At("scalar") && Cursor.Peek(2).Is("in"))
+            Cursor.Advance();
+        if (Cursor.Current.Kind == TokenKind.Name && Cursor.Peek(1).Is("in"))
+        {
+            Token counter = Cursor.Advance();
+            Cursor.Advance();
+            if (expressions.ParseIndex() is not RangeSyntax { From: { } from, To: { } to })
+                throw Cursor.Fail(SyntaxHabits.ForeignLoop(word));
+            Cursor.ExpectClosing(opening);
+            return new RangeForSyntax(counter, from, to, ParseStatement(), word.Span);
+        }
+
+        StatementSyntax? start = Cursor.At(";") ? null : ParseSimple();
+        if (Cursor.At(")"))
+            throw Cursor.Fail(SyntaxHabits.ForeignLoop(word));
+        Cursor.Expect(";");
+        ExpressionSyntax? condition = Cursor.At(";") ? null : expressions.ParseExpression();
+        Cursor.Expect(";");
+        StatementSyntax? step = Cursor.At(")") ? null : ParseSimple();
+        Cursor.ExpectClosing(opening);
+        return new ForSyntax(start, condition, step, ParseStatement(), word.Span);
+    }
+
+    // print = "print" expression | "println" [ expression | "(" ")" ]
+    private PrintSyntax ParsePrint()
+    {
+        Token word = Cursor.Advance();
+        bool endsLine = word.Is("println");
+        if (endsLine && Cursor.At("(") && Cursor.Peek(1).Is(")") && Cursor.Peek(2).Is(";"))
+            Cursor.Skip(2);
+        ExpressionSyntax? value = endsLine && Cursor.At(";") ? null : expressions.ParseIndex();
+        return Cursor.At(",") ? throw Cursor.Unexpected("`;`", LameErrors.JoinToPrint) : new PrintSyntax(value, endsLine, word.Span);
+    }
+
+    // return = "return" [ expression ]
+    private ReturnSyntax ParseReturn()
+    {
+        Token word = Cursor.Advance();
+        ExpressionSyntax? value = Cursor.Current.IsAny(";", "}") ? null : expressions.ParseIndex();
+        return Cursor.At(",")
+            ? throw Cursor.Unexpected("`;`", "several results go in parentheses: `return (a, b);`")
+            : new ReturnSyntax(value, word.Span);
+    }
+
+    // dim = "dim" name indices
+    private DimSyntax ParseDim()
+    {
+        Token word = Cursor.Advance(), name = Cursor.Advance();
+        return new DimSyntax(expressions.ParseIndices(new NameSyntax(name.Text, name.Span)), word.Span);
+    }
+
+    // simple = declaration | unpack | expression [ assignment-operator expression | "++" | "--" ]
+    private StatementSyntax ParseSimple()
+    {
+        if (TypeNamed(Cursor.Current) is not null || (Cursor.At("const") && !IsAssignmentAhead() && !Cursor.Peek(1).Is("(")))
+            return ParseDeclaration();
+        if (Cursor.At("(") && Cursor.DistanceToPartner(0) is { } closing && Cursor.Peek(closing + 1).Is("="))
+            return ParseUnpack();
+        if (!IsAssignmentAhead() && SyntaxHabits.AtStatement(Cursor) is { } habit)
+            throw Cursor.Fail(habit);
+
+        ExpressionSyntax target = expressions.ParseExpression();
+        if (IsAssignmentOperator(Cursor.Current))
+            return new AssignmentSyntax(target, Cursor.Advance(), expressions.ParseIndex());
+        if (!expressions.IsStepAt(0))
+            return new ExpressionStatementSyntax(target);
+        Token first = Cursor.Advance(), second = Cursor.Advance();
+        return new AssignmentSyntax(target, new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span)), null);
+    }
+
+    // declaration = [ "const" ] type declarator { "," declarator }
+    private DeclarationSyntax ParseDeclaration()
+    {
+        SourceSpan start = Cursor.Current.Span;
+        return new DeclarationSyntax(Cursor.Accept("const"), ParseType(), Cursor.ParseSeparated(ParseDeclarator), start);
+    }
+
+    // declarator = name [ indices ] [ "=" expression ]
+    private DeclaratorSyntax ParseDeclarator()
+    {
+        Token name = Cursor.ExpectName();
+        IndexSyntax? sizes = Cursor.At("[") ? expressions.ParseIndices(new NameSyntax(name.Text, name.Span)) : null;
+        if (Cursor.At("["))
+            throw Cursor.Unexpected("`;`", $"both sizes go in one pair of brackets: `matrix {Wording.Brief(name.Span, "A")}[m, n];`");
+        return new DeclaratorSyntax(name, sizes, Cursor.Accept("=") ? expressions.ParseIndex() : null);
+    }
+
+    // unpack = "(" receiver { "," receiver } ")" "=" expression
+    private UnpackSyntax ParseUnpack()
+    {
+        Token opening = Cursor.Advance();
+        ImmutableArray<ReceiverSyntax> receivers = Cursor.ParseSeparated(ParseReceiver);
+        SourceSpan span = opening.Span.To(Cursor.ExpectClosing(opening).Span);
+        Cursor.Expect("=");
+        return new UnpackSyntax(receivers, expressions.ParseExpression(), span);
+    }
+
+    // receiver = "_" | parameter | expression
+    private ReceiverSyntax ParseReceiver() =>
+        Cursor.Accept("_") ? new ReceiverSyntax(null, null)
+        : TypeNamed(Cursor.Peek(Cursor.At("const") ? 1 : 0)) is not null ? new ReceiverSyntax(ParseParameter(), null)
+        : new ReceiverSyntax(null, expressions.ParseExpression());
+
+    private BlockSyntax SkipForeignComment()
+    {
+        Token mark = Cursor.Current;
+        Cursor.Diagnostics.Add(SyntaxHabits.ForeignComment(mark));
+        do
+            Cursor.Skip(1);
+        while (!Cursor.Current.StartsLine);
+        return new BlockSyntax([], mark.Span);
+    }
+}

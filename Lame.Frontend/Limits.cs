@@ -1,0 +1,17 @@
+namespace Lame.Frontend;
+
+/// <summary>Bounds that keep every stage within its stack and its output readable. All five languages share them.</summary>
+public static class Limits
+{
+    /// <summary>Brackets, blocks and prefix operators inside one another.</summary>
+    public const int Nesting = 4_000;
+
+    /// <summary>Operators in one chain such as <c>a + b + c</c>, or arms in one <c>else if</c> chain.</summary>
+    public const int ChainLength = 100_000;
+
+    /// <summary>Files that import one another in a line.</summary>
+    public const int ImportDepth = 200;
+
+    /// <summary>Checking stops at this many errors, and further warnings are dropped after this many.</summary>
+    public const int Diagnostics = 100;
+}
