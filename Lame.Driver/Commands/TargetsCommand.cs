@@ -10,15 +10,16 @@ namespace Lame.Driver.Commands;
 /// <summary><c>lame-llvm targets</c></summary>
 internal sealed class TargetsCommand : Command
 {
-    public TargetsCommand()
-        : base("targets", "List the targets, and whether each is ready") => SetAction(_ =>
-    {
-        foreach (string line in Lines())
-            Terminal.Output.WriteLine(line);
-    });
+    public const int ColumnWidth = 20;
 
-    public static IEnumerable<string> Lines() =>
-        Target.All.Select(target => $"{target.Triple,-20}{Readiness(new Toolchain(target))}");
+    public TargetsCommand()
+        : base("targets", "List the targets, and whether each is ready") => SetAction(_ => List());
+
+    public static void List()
+    {
+        foreach (Target target in Target.All)
+            Terminal.Output.WriteLine($"{target.Triple,-ColumnWidth}{Readiness(new Toolchain(target))}");
+    }
 
     /// <summary>Plans the links that a build would make, so that the answer cannot differ from a build's.</summary>
     private static string Readiness(Toolchain toolchain)

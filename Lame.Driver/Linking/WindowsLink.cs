@@ -6,15 +6,13 @@ namespace Lame.Driver.Linking;
 /// <summary>Links with MinGW's static libraries, so that the result needs only the DLLs that are part of Windows.</summary>
 internal static class WindowsLink
 {
-    private const int StackBytes = 1 << 30;
-
     public static string[] Command(LinkJob job)
     {
         Toolchain toolchain = job.Toolchain;
         string runtime = job.Runtime;
         string[] kind = job.Product == Product.SharedLibrary
             ? ["--shared", "--exclude-all-symbols", "-e", "DllMainCRTStartup", Path.Join(toolchain.CLibraryFolder, "dllcrt2.o")]
-            : ["--stack", $"{StackBytes}", Path.Join(toolchain.CLibraryFolder, "crt2.o")];
+            : [Path.Join(toolchain.CLibraryFolder, "crt2.o")];
         string[] strip = job.KeepsDebugInfo ? [] : ["--strip-all"];
         return
         [

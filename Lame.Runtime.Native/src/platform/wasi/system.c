@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Calls also fill the engine's own stack, which a program cannot see, and Node's is under a megabyte. Each recursive function
  * takes a share of linear stack to stand for it. */
@@ -34,7 +35,16 @@ uint64_t lame_os_available_memory(void) {
     return SIZE_MAX;
 }
 
+/* WASI has no working folder, so the C library's stands at the root unless the host names one. Where that folder is not
+ * visible, relative paths go on meaning the folders that the host opened for the program. */
+static void enter_working_folder(void) {
+    const char *folder = getenv("PWD");
+    if (folder != NULL)
+        (void)chdir(folder);
+}
+
 bool lame_os_run(void (*program)(void)) {
+    enter_working_folder();
     uintptr_t top = (uintptr_t)__builtin_frame_address(0);
     lame_stack_limit = top > 2 * RECURSION_BUDGET ? top - RECURSION_BUDGET : top / 2;
     program();

@@ -36,7 +36,7 @@ uint64_t lame_os_available_memory(void) {
 }
 
 bool lame_os_stack_bounds(uintptr_t *low, uintptr_t *high) {
-    MEMORY_BASIC_INFORMATION region;
+    MEMORY_BASIC_INFORMATION region = {0};
     if (VirtualQuery(&region, &region, sizeof region) == 0)
         return false;
     *low = (uintptr_t)region.AllocationBase;

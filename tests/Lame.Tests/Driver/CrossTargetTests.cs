@@ -1,0 +1,141 @@
+using Lame.Tests.Programs;
+using static Lame.Tests.Driver.DriverWorkspace;
+
+namespace Lame.Tests.Driver;
+
+/// <summary>Runs programs on each target, under QEMU, Wine or Node. It needs <c>make cross</c>.</summary>
+[Category("Cross")]
+public sealed class CrossTargetTests
+{
+    private const string X64 = "x86_64-linux-gnu";
+    private const string Arm = "aarch64-linux-gnu";
+    private const string RiscV = "riscv64-linux-gnu";
+    private const string Windows = "x86_64-windows-gnu";
+    private const string Wasi = "wasm32-wasi";
+
+    /// <summary>Set to 1, it runs every program on every target.</summary>
+    private const string StrideVariable = "LAME_CROSS_STRIDE";
+
+    private const int ProgramsPerTarget = 40;
+
+    private static readonly string[] Targets = [X64, Arm, RiscV, Windows, Wasi];
+
+    private static readonly Dictionary<string, ImmutableArray<string>> Launchers = new()
+    {
+        [X64] = [],
+        [Arm] = ["qemu-aarch64"],
+        [RiscV] = ["qemu-riscv64"],
+        [Windows] = ["env", "WINEDEBUG=-all", "wine"],
+        [Wasi] = ["node", "--no-warnings", Path.Combine(Dist, "lib/lame-llvm", Wasi, "run-wasi.mjs")],
+    };
+
+    /// <summary>Evenly spaced through all the folders, and starting at another place for each target.</summary>
+    private static IEnumerable<TestCaseData> Sample => Targets.SelectMany((target, offset) =>
+    {
+        ProgramCase[] eligible = [.. ProgramTests.Cases.Where(program => CanRunOn(target, program))];
+        int stride = int.TryParse(Environment.GetEnvironmentVariable(StrideVariable), out int chosen)
+            ? chosen
+            : Math.Max(1, eligible.Length / ProgramsPerTarget);
+        return eligible
+            .Where((_, index) => (index + offset) % stride == 0)
+            .Select(program => new TestCaseData(target, program).SetArgDisplayNames(target, program.Name));
+    });
+
+    [TestCaseSource(nameof(Sample))]
+    public void ProgramTest(string target, ProgramCase program) =>
+        new CaseRunner("-O2", "--target", target, "--static") { Launcher = Launchers[target], Executable = "prog.exe" }.Check(program);
+
+    [Test]
+    public void EveryTargetIsReady()
+    {
+        using Workspace workspace = new();
+        string[] lines = workspace.Compiler("targets").Succeeded().TrimEnd().Split('\n');
+        Assert.That(lines.Select(line => line.Split(' ')[0]), Is.EqualTo(Targets));
+        Assert.That(lines, Has.All.Match(@"^\S+ +ready").And.None.Contain("missing"));
+    }
+
+    [Test]
+    public void RunGivesTheSameBytesOnEveryTarget([ValueSource(nameof(Targets))] string target, [Values("-O0", "-O2")] string level)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", """
+            scalar depth(scalar n) { if (n == 0) return 0; return 1 + depth(n - 1); }
+            seed(5);
+            save("größe.csv", rand(2, 3));
+            println load("größe.csv");
+            println arg(0) + " " + read_line() + " " + 1 / 3 + " " + 1e21 + " " + format(2.5, 0) + " " + -1 / 0 + " " + depth(500);
+            println round(sum(ones(150, 150) ^ 3));
+            print {1, 2}[arg_count() + 1];
+            """);
+        Outcome On(params string[] options) => workspace.Run(
+            new Command(Repository.Compiler, ["run", "prog.lame", level, .. options, "--", "a ü"]) { Input = "line\n" });
+
+        Outcome native = On();
+        Assert.That(native.Errors, Does.StartWith("prog.lame:7:"));
+        Assert.That(On("--target", target), Is.EqualTo(native));
+    }
+
+    [Test]
+    public void EndlessRecursionIsARunTimeError([ValueSource(nameof(Targets))] string target)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", "void down(scalar n) { down(n + 1); print n; }\ndown(0);");
+        Outcome outcome = workspace.Compiler("run", "prog.lame", "--target", target);
+        Assert.That(outcome.Status, Is.EqualTo(1), outcome.ToString());
+        Assert.That(outcome.Errors, Does.Match(@"prog.lame:1:\d+: runtime error"));
+    }
+
+    [Test]
+    public void BuildsAreByteIdentical([ValueSource(nameof(Targets))] string target)
+    {
+        using Workspace one = new(), other = new();
+        byte[] Build(Workspace workspace) => File.ReadAllBytes(workspace.Build(LargeProduct, "--target", target));
+        Assert.That(Build(one).AsSpan().SequenceEqual(Build(other)));
+    }
+
+    [Test]
+    public void ArmUsesTheRealOpenBlas([Values] bool isStatic)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", LargeProduct + SingularValue);
+        string[] linkage = isStatic ? ["--static"] : [];
+        Outcome outcome = workspace.CompilerWith("OPENBLAS_VERBOSE", "2", ["run", "prog.lame", "--target", Arm, .. linkage]);
+        Assert.That(outcome.Succeeded(), Is.EqualTo("9000\n50\n"));
+        Assert.That(outcome.Errors, Does.Contain("Core: "));
+    }
+
+    [Test]
+    public void OpenBlasIsTakenFromASysroot()
+    {
+        using Workspace workspace = new();
+        string compiler = workspace.CopyCompiler($"{Arm}/liblame_runtime.a");
+        workspace.Write("prog.lame", SingularValue);
+        string[] arguments = ["run", "prog.lame", "--target", Arm, "--static"];
+        workspace.Run(compiler, arguments).FailedWith(3, "`make cross`");
+
+        Directory.CreateDirectory(workspace.PathOf("root/usr/lib"));
+        Directory.CreateSymbolicLink(workspace.PathOf($"root/usr/lib/{Arm}"), Path.Combine(Dist, "lib/lame-llvm", Arm));
+        Assert.That(workspace.Run(compiler, [.. arguments, "--sysroot", "root"]).Succeeded(), Is.EqualTo("50\n"));
+    }
+
+    [Test]
+    public void LapackOnATargetWithoutItIsACompileError([Values(RiscV, Windows, Wasi)] string target)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", SingularValue);
+        Outcome outcome = workspace.Compiler("prog.lame", "--target", target);
+        Assert.That(outcome.Status, Is.EqualTo(1));
+        Assert.That(outcome.Errors, Does.StartWith("prog.lame:1:").And.Contain("svdvals").And.Contain("OpenBLAS"));
+    }
+
+    [TestCase(Arm, "shared", "libprog.so", "AArch64")]
+    [TestCase(RiscV, "static-lib", "libprog.a", "RISC-V")]
+    [TestCase(Windows, "shared", "prog.dll", "prog_twice")]
+    public void LibrariesAreBuiltForOtherTargets(string target, string kind, string library, string mark)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", "export matrix twice(matrix A) { return A * A; }");
+        workspace.Compiler("prog.lame", "--target", target, "--emit", kind).Succeeded();
+        Assert.That(workspace.Run("llvm-readelf-22", "--file-header", "--coff-exports", library).Succeeded(), Does.Contain(mark));
+    }
+}

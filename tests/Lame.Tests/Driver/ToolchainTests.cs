@@ -1,0 +1,86 @@
+using static Lame.Tests.Driver.DriverWorkspace;
+
+namespace Lame.Tests.Driver;
+
+public sealed class ToolchainTests
+{
+    private static readonly string HostRuntime =
+        $"{new Command("uname", "-m").RunIn("/").Output.Trim()}-linux-gnu/liblame_runtime.a";
+
+    [Test]
+    public void TheCompilerFindsItsRuntimeAfterAMoveAndThroughALink()
+    {
+        using Workspace workspace = new();
+        File.CreateSymbolicLink(workspace.PathOf("linked"), workspace.CopyCompiler(HostRuntime));
+        workspace.Write("prog.lame", Hello);
+        Assert.That(workspace.Run(workspace.PathOf("linked"), "run", "prog.lame").Succeeded(), Is.EqualTo("hello\n"));
+    }
+
+    [Test]
+    public void AMissingRuntimeNamesTheCommandThatBuildsIt()
+    {
+        using Workspace workspace = new();
+        string compiler = workspace.CopyCompiler(HostRuntime);
+        workspace.Write("prog.lame", Hello);
+        workspace.Run(compiler, "prog.lame", "--target", "wasm32-wasi").FailedWith(3, "`make cross`");
+        Assert.That(
+            workspace.Run(compiler, "targets").Succeeded(),
+            Does.Match(@"linux-gnu +ready \(this machine\)").And.Match("wasm32-wasi +not ready: .*`make cross`"));
+    }
+
+    [TestCase("PATH", "/absent", "sudo apt-get install mold")]
+    [TestCase("LAME_LLVM_LIBRARY", "absent.so", "absent.so")]
+    public void AMissingToolIsOneLineWithStatus3(string variable, string value, string message)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", Hello);
+        workspace.CompilerWith(variable, value, "prog.lame").FailedWith(3, message);
+        Outcome doctor = workspace.CompilerWith(variable, value, "doctor");
+        Assert.That(doctor.Status, Is.EqualTo(3));
+        Assert.That(doctor.Output, Does.Match($"problem: .*{message}"));
+    }
+
+    [Test]
+    public void EachLinkerWillDo([Values("mold", "ld.gold", "ld.lld-22", "ld")] string linker, [Values] bool isStatic)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", LargeProduct);
+        Outcome outcome = workspace.Shell($"""
+            mkdir tools && ln -s "$(command -v {linker})" tools
+            PATH=$PWD/tools "$0" run prog.lame {(isStatic ? "--static" : "")}
+            """);
+        Assert.That(outcome, Is.EqualTo(new Outcome(0, "9000\n", "")));
+    }
+
+    [Test]
+    public void Llvm19WillDo()
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", LargeProduct);
+        Outcome outcome = workspace.CompilerWith("LAME_LLVM_LIBRARY", "libLLVM.so.19.1", "run", "prog.lame");
+        Assert.That(outcome, Is.EqualTo(new Outcome(0, "9000\n", "")));
+    }
+
+    [Test]
+    public void DoctorNamesTheKernelThatProgramsGet()
+    {
+        using Workspace workspace = new();
+        Command program = new(workspace.Build(SingularValue));
+
+        // OpenBLAS announces its kernel as "Core: NAME" when it is asked to be verbose.
+        string announced = workspace.Run(program with { Environment = new() { ["OPENBLAS_VERBOSE"] = "2" } }).Errors;
+        string kernel = announced.Split('\n').Single(line => line.StartsWith("Core: ", StringComparison.Ordinal))["Core: ".Length..];
+        Assert.That(
+            workspace.Compiler("doctor").Succeeded(),
+            Does.Match(@"LLVM +\d\d\.").And.Match($@"OpenBLAS +\d+\.\d+\.\d+, {kernel} kernel").And.Contain("wasm32-wasi"));
+    }
+
+    [Test]
+    public void DoctorSaysHowToGetOpenBlas()
+    {
+        using Workspace workspace = new();
+        Outcome doctor = workspace.CompilerWith("LAME_OPENBLAS", "absent.so", "doctor");
+        Assert.That(doctor.Status, Is.EqualTo(3));
+        Assert.That(doctor.Output, Does.Match("OpenBLAS +problem: .*apt-get install libopenblas0"));
+    }
+}
