@@ -127,6 +127,7 @@ internal static class Builtins
 
         InLame("shape_of", [M], "checking.lame") with { IsInternal = true },
         InLame("is_whole", [S], "checking.lame") with { IsInternal = true },
+        InLame("join_rows", [M, Text], "text.lame") with { IsInternal = true },
         InLame("require_finite", [Text, M], "checking.lame") with { IsInternal = true },
         InLame("require_square", [Text, M], "checking.lame") with { IsInternal = true },
         .. ArraysOf(M),

@@ -26,6 +26,16 @@ internal static class Build
         return new VariableRead(temporary, value.Span);
     }
 
+    /// <summary>The statement that runs <paramref name="value"/> for its effect: <c>x = e;</c> is a plain assignment.</summary>
+    public static Statement Discard(Expression value) => value switch
+    {
+        Sequence { First: Assign { Value: Sequence { First: Assign kept, Value: var read } } store } sequence
+            when ReferenceEquals(read, sequence.Value) => store with { Value = kept.Value },
+        Sequence { Value: VariableRead } sequence => sequence.First,
+        Sequence sequence => new Block([sequence.First, Discard(sequence.Value)], value.Span),
+        _ => new Evaluate(value, value.Span),
+    };
+
     /// <summary>What a LAME variable of this type starts as.</summary>
     public static Expression Default(DataType type, SourceSpan span) =>
         type is ArrayType array ? new ArrayLiteral(array.Item, [], span)

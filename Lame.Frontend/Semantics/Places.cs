@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lame.Frontend.Text;
 using Lame.Frontend.Typed;
 
 namespace Lame.Frontend.Semantics;
@@ -48,6 +49,16 @@ internal static class Places
             return index;
         });
         return isRepeatable ? target : Pin(target, setUp);
+    }
+
+    /// <summary>An assignment as an expression, whose value is the one stored. <see cref="Build.Discard"/> undoes it.</summary>
+    public static Sequence StoreAndRead(Target target, Expression value, SourceSpan span)
+    {
+        if (target is VariableTarget)
+            return new Sequence(new Assign(target, value, span), Read(target), span);
+        Variable stored = Build.Temporary(value.Type, span);
+        VariableRead read = new(stored, span);
+        return new Sequence(new Assign(target, new Sequence(Build.Store(stored, value, span), read, span), span), read, span);
     }
 
     private static Target? WholeValueOf(Expression read) => read is VariableRead or ItemRead ? TargetOf(read) : null;

@@ -10,6 +10,8 @@ internal sealed class Scope<T>(Scope<T>? parent = null)
 
     public IEnumerable<string> VisibleNames => Outwards().SelectMany(scope => scope.symbols.Keys);
 
+    public IEnumerable<T> Symbols => symbols.Values;
+
     public T? FindHere(string name) => symbols.GetValueOrDefault(name);
 
     public T? Find(string name)

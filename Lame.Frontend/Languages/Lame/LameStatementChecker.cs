@@ -9,13 +9,12 @@ using Lame.Frontend.Typed;
 namespace Lame.Frontend.Languages.Lame;
 
 /// <param name="function">The function whose body this checks; null at the top level.</param>
-internal sealed class LameStatementChecker(LameContext context, Function? function)
+internal sealed class LameStatementChecker(LameContext context, Function? function) : StatementChecker(context.Diagnostics)
 {
     private readonly LameExpressionChecker expressions = new(context);
     private readonly LameAssignmentChecker assignments = new(context);
-    private int loopDepth;
 
-    public Statement Check(StatementSyntax syntax) => syntax switch
+    protected override Statement CheckOwn(StatementSyntax syntax) => syntax switch
     {
         AssignmentSyntax assignment => assignments.CheckAssignment(assignment),
         DeclarationSyntax declaration => assignments.CheckDeclaration(declaration, context.Variables.Declare),
@@ -23,49 +22,23 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
         DimSyntax dim => assignments.CheckDim(dim),
         ExpressionStatementSyntax statement => CheckCall(statement.Expression),
         PrintSyntax print => CheckPrint(print),
-        BlockSyntax block => context.Variables.InBlock(() => CheckEach(block)),
-        IfSyntax branch => CheckIf(branch),
-        WhileSyntax loop => new Loop(CheckCondition(loop.Condition), CheckLoopBody(loop.Body), null, syntax.Span),
-        ForSyntax loop => context.Variables.InLoop(() => CheckFor(loop)),
-        RangeForSyntax loop => context.Variables.InLoop(() => CheckRangeFor(loop)),
-        JumpSyntax jump => Jumps.Check(jump, loopDepth > 0, context.Diagnostics),
+        RangeForSyntax loop => InLoop(() => CheckRangeFor(loop)),
         ReturnSyntax result => CheckReturn(result),
-        ErrorStatementSyntax => Build.ErrorStatement(syntax.Span),
         _ => throw new UnreachableException(),
     };
 
-    public Block CheckEach(BlockSyntax block) => new(ImmutableArray.CreateRange(block.Statements, Check), block.Span);
+    protected override Expression CheckCondition(ExpressionSyntax syntax) => expressions.Check(syntax, DataType.Boolean);
 
-    private Expression CheckCondition(ExpressionSyntax syntax) => expressions.Check(syntax, DataType.Boolean);
+    protected override Statement InBlock(Func<Statement> check) => context.Variables.InBlock(check);
 
-    /// <summary>A body is a block of its own, with braces or without.</summary>
-    private Statement CheckBody(StatementSyntax syntax) => context.Variables.InBlock(() => Check(syntax));
+    protected override Statement InLoop(Func<Statement> check) => context.Variables.InLoop(check);
 
-    private Statement CheckLoopBody(StatementSyntax syntax)
+    protected override Statement CheckLoopStart(StatementSyntax syntax) => syntax switch
     {
-        loopDepth++;
-        Statement body = CheckBody(syntax);
-        loopDepth--;
-        return body;
-    }
-
-    private If CheckIf(IfSyntax syntax) =>
-        new(CheckCondition(syntax.Condition), CheckBody(syntax.Then), syntax.Else is null ? null : CheckBody(syntax.Else), syntax.Span);
-
-    private Statement CheckFor(ForSyntax syntax)
-    {
-        Statement? start = syntax.Start switch
-        {
-            null => null,
-            DeclarationSyntax declaration => assignments.CheckDeclaration(declaration, DeclareInLoop),
-            UnpackSyntax unpack => assignments.CheckUnpack(unpack, DeclareInLoop),
-            var other => Check(other),
-        };
-        Expression? condition = syntax.Condition is null ? null : CheckCondition(syntax.Condition);
-        Statement? step = syntax.Step is null ? null : CheckBody(syntax.Step);
-        Loop loop = new(condition, CheckLoopBody(syntax.Body), step, syntax.Span);
-        return start is null ? loop : new Block([start, loop], syntax.Span);
-    }
+        DeclarationSyntax declaration => assignments.CheckDeclaration(declaration, DeclareInLoop),
+        UnpackSyntax unpack => assignments.CheckUnpack(unpack, DeclareInLoop),
+        _ => Check(syntax),
+    };
 
     private RangeLoop CheckRangeFor(RangeForSyntax syntax)
     {
@@ -83,7 +56,7 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
         if (syntax is not CallSyntax && value.Type != DataType.Error)
         {
             string hint = syntax is BinarySyntax { Operator.Text: "==" } ? "to assign, write `=`" : "to show it, write `println` before it";
-            value = context.Diagnostics.Refuse(TypeErrors.UnusedValue(syntax.Span, hint));
+            value = Diagnostics.Refuse(TypeErrors.UnusedValue(syntax.Span, hint));
         }
 
         return value.Type is TupleType tuple
@@ -125,8 +98,7 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
     {
         Expression call = expressions.Require(syntax, expressions.CheckResults(syntax), new TupleType(caller.Results));
         Variable[] results = [.. caller.Results.Select(type => Build.Temporary(type, span))];
-        return new Block([new Unpack([.. results], call, span), new Return([.. results.Select(result => new VariableRead(result, span))], span)], span);
+        Return forward = new([.. results.Select(result => new VariableRead(result, span))], span);
+        return new Block([new Unpack([.. results], call, span), forward], span);
     }
-
-    private Evaluate Refuse(Diagnostic error) => new(context.Diagnostics.Refuse(error), error.Primary.Span);
 }
