@@ -52,7 +52,7 @@ internal sealed class CompileCommand : RootCommand
             Compiler.Explain(code, OutputFile.IsStandardOutput(names.Main) ? Terminal.Error : Terminal.Output);
 
         OutputFile main = request.Product.IsLinked ? Link(request, code, names.Main) : new OutputFile(names.Main, code.Output);
-        OutputFile.WriteAll(names.Header is null ? [main] : [main, new(names.Header, Encoding.UTF8.GetBytes(""))]);
+        OutputFile.WriteAll(names.Header is null ? [main] : [main, new(names.Header, Encoding.UTF8.GetBytes(code.Header))]);
         return ExitStatus.Success;
     }
 
