@@ -5,7 +5,8 @@ namespace Lame.Tests.Driver;
 
 public sealed partial class CommandLineTests
 {
-    private const string Chain = "matrix A = rand(200, 200); matrix v = rand(200, 1); println size_rows (A * A * v) + sum(A * A * v) * 0;";
+    private const string Chain =
+        "matrix A = rand(200, 200); matrix v = rand(200, 1); println size_rows (A * A * v) + sum(A * A * v) * 0;";
 
     [TestCase("", "no source file")]
     [TestCase("run", "no source file")]
@@ -46,8 +47,8 @@ public sealed partial class CommandLineTests
     public void TheVersionIsThatOfTheProject()
     {
         using Workspace workspace = new();
-        Assert.That(
-            workspace.Compiler("--version").Succeeded(), Is.EqualTo($"{typeof(Repository).Assembly.GetName().Version!.ToString(3)}\n"));
+        Version version = typeof(Repository).Assembly.GetName().Version!;
+        Assert.That(workspace.Compiler("--version").Succeeded(), Is.EqualTo($"{version.ToString(3)}\n"));
     }
 
     [TestCase("docs/cli.md")]

@@ -43,7 +43,8 @@ public sealed class CrossTargetTests
 
     [TestCaseSource(nameof(Sample))]
     public void ProgramTest(string target, ProgramCase program) =>
-        new CaseRunner("-O2", "--target", target, "--static") { Launcher = Launchers[target], Executable = "prog.exe" }.Check(program);
+        new CaseRunner("-O2", "--target", target, "--static") { Launcher = Launchers[target], Executable = "prog.exe" }
+            .Check(program);
 
     [Test]
     public void EveryTargetIsReady()
@@ -55,7 +56,8 @@ public sealed class CrossTargetTests
     }
 
     [Test]
-    public void RunGivesTheSameBytesOnEveryTarget([ValueSource(nameof(Targets))] string target, [Values("-O0", "-O2")] string level)
+    public void RunGivesTheSameBytesOnEveryTarget(
+        [ValueSource(nameof(Targets))] string target, [Values("-O0", "-O2")] string level)
     {
         using Workspace workspace = new();
         workspace.Write("prog.lame", """
@@ -63,7 +65,8 @@ public sealed class CrossTargetTests
             seed(5);
             save("größe.csv", rand(2, 3));
             println load("größe.csv");
-            println arg(0) + " " + read_line() + " " + 1 / 3 + " " + 1e21 + " " + format(2.5, 0) + " " + -1 / 0 + " " + depth(500);
+            println arg(0) + " " + read_line();
+            println 1 / 3 + " " + 1e21 + " " + format(2.5, 0) + " " + -1 / 0 + " " + depth(500);
             println round(sum(ones(150, 150) ^ 3));
             print {1, 2}[arg_count() + 1];
             """);
@@ -71,7 +74,7 @@ public sealed class CrossTargetTests
             new Command(Repository.Compiler, ["run", "prog.lame", level, .. options, "--", "a ü"]) { Input = "line\n" });
 
         Outcome native = On();
-        Assert.That(native.Errors, Does.StartWith("prog.lame:7:"));
+        Assert.That(native.Errors, Does.StartWith("prog.lame:8:"));
         Assert.That(On("--target", target), Is.EqualTo(native));
     }
 
@@ -138,4 +141,8 @@ public sealed class CrossTargetTests
         workspace.Compiler("prog.lame", "--target", target, "--emit", kind).Succeeded();
         Assert.That(workspace.Run("llvm-readelf-22", "--file-header", "--coff-exports", library).Succeeded(), Does.Contain(mark));
     }
+
+    private static bool CanRunOn(string target, ProgramCase program) =>
+        !program.IsRefused
+        && !program.Words("needs").Any(need => need == "native" || (need == "lapack" && target is not (X64 or Arm)));
 }

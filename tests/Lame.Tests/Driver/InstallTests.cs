@@ -31,7 +31,9 @@ public sealed class InstallTests
         Assert.That(
             workspace.Run("dpkg-deb", "--field", Package("*.deb"), "Depends").Succeeded(),
             Does.Contain("libllvm22").And.Contain("libc6-dev").And.Contain("binutils").And.Contain("libopenblas0"));
-        Assert.That(workspace.Run("apt-get", "install", "--simulate", "--reinstall", Package("*.deb")).Succeeded(), Does.Contain("Inst lame-llvm"));
+        Assert.That(
+            workspace.Run("apt-get", "install", "--simulate", "--reinstall", Package("*.deb")).Succeeded(),
+            Does.Contain("Inst lame-llvm"));
     }
 
     /// <summary>It builds everything again, and so takes a minute or two.</summary>
@@ -51,7 +53,8 @@ public sealed class InstallTests
     {
         workspace.Write("home/prog.lame", DriverWorkspace.LargeProduct + DriverWorkspace.SingularValue);
         workspace.Shell("chmod 755 . && chmod 777 home").Succeeded();
-        string[] asUser = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", Nobody, "--regid", Nobody, "--clear-groups"] : [];
+        string[] asUser =
+            Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", Nobody, "--regid", Nobody, "--clear-groups"] : [];
         Outcome outcome = workspace.Run(
             "env",
             [

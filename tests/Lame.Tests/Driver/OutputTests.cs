@@ -129,7 +129,8 @@ public sealed class OutputTests
         using Workspace workspace = new();
         string program = workspace.Build(Hello + "println 1.5;");
         Assert.That(new FileInfo(program).Length, Is.LessThan(100_000));
-        Assert.That(workspace.Run("readelf", "--dynamic", program).Succeeded(), Does.Contain("libc.so").And.Not.Contain("libm.so"));
+        Assert.That(
+            workspace.Run("readelf", "--dynamic", program).Succeeded(), Does.Contain("libc.so").And.Not.Contain("libm.so"));
     }
 
     [TestCase(Hello, "hello\n", false)]

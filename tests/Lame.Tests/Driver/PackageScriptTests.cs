@@ -14,7 +14,8 @@ public sealed class PackageScriptTests
 
     [Test]
     public void AnOrdinaryUserGoesThroughSudo() => Assert.That(
-        Require("one", user: 1000, "apt-get", "sudo").Succeeded(), Does.Match(@"\nsudo apt-get update.*\nsudo .*install .* one\n"));
+        Require("one", user: 1000, "apt-get", "sudo").Succeeded(),
+        Does.Match(@"\nsudo apt-get update.*\nsudo .*install .* one\n"));
 
     [Test]
     public void WithoutSudoTheCommandIsShown()

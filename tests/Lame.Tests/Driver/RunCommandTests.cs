@@ -25,9 +25,9 @@ public sealed class RunCommandTests
     public void ASourceCanBeAScript()
     {
         using Workspace workspace = new();
-        workspace.Write("greet", "#!/usr/bin/env -S lame-llvm run\nprintln \"hello \" + arg(0);");
-        Outcome outcome = workspace.Shell("chmod +x greet; PATH=$(dirname \"$0\"):$PATH ./greet you");
-        Assert.That(outcome.Succeeded(), Is.EqualTo("hello you\n"));
+        workspace.Write("greet", "#!/usr/bin/env -S lame-llvm run --\nprintln \"hello \" + arg(0);");
+        Outcome outcome = workspace.Shell("chmod +x greet; PATH=$(dirname \"$0\"):$PATH ./greet --you");
+        Assert.That(outcome.Succeeded(), Is.EqualTo("hello --you\n"));
     }
 
     [Test]

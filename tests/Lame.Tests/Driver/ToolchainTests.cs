@@ -69,7 +69,7 @@ public sealed class ToolchainTests
 
         // OpenBLAS announces its kernel as "Core: NAME" when it is asked to be verbose.
         string announced = workspace.Run(program with { Environment = new() { ["OPENBLAS_VERBOSE"] = "2" } }).Errors;
-        string kernel = announced.Split('\n').Single(line => line.StartsWith("Core: ", StringComparison.Ordinal))["Core: ".Length..];
+        string kernel = announced.Split("Core: ")[1].Split('\n')[0];
         Assert.That(
             workspace.Compiler("doctor").Succeeded(),
             Does.Match(@"LLVM +\d\d\.").And.Match($@"OpenBLAS +\d+\.\d+\.\d+, {kernel} kernel").And.Contain("wasm32-wasi"));
