@@ -15,9 +15,12 @@ CROSS_PACKAGES := libc6-dev-arm64-cross libgcc-12-dev-arm64-cross libc6-dev-risc
 EMULATOR_PACKAGES := qemu-user wine wine64 $(if $(shell command -v node),,nodejs)
 BENCH_PACKAGES := g++ libeigen3-dev octave python3-numpy python3-scipy python3-numba python3-matplotlib time
 
-REQUIRE := scripts/require-packages.sh
+# Neither apt nor two .NET builds of one project can run side by side, so under `make -j` they take turns.
+in_turn = mkdir -p build && flock --close build/$(1).lock
+REQUIRE := $(call in_turn,apt) scripts/require-packages.sh
+DOTNET := $(call in_turn,dotnet) dotnet
 DOTNET_FLAGS := --nologo --verbosity quiet
-run_tests = dotnet test $(1) --nologo --configuration Release --filter '$(2)'
+run_tests = dotnet test $(1) --nologo --configuration Release --no-build --filter '$(2)'
 
 # The project's own files with the given names, in a checkout or an unpacked archive alike.
 files = $(shell find . \( -name '.?*' -o -name artifacts -o -name build -o -name dist \) -prune -o -name '$(1)' -print)
@@ -25,17 +28,17 @@ files = $(shell find . \( -name '.?*' -o -name artifacts -o -name build -o -name
 COMPILER_SOURCES := Directory.Build.props $(shell find Lame.Frontend Lame.Codegen Lame.Driver)
 NATIVE_COMPILER := build/compiler/lame-llvm
 
-.PHONY: all dev demo help test test-cross test-install fuzz bench lint lint-csharp lint-c lint-scripts cross install uninstall \
-        package clean prerequisites support-files sanitized-runtime cross-prerequisites
+.PHONY: all dev demo help clean sdk prerequisites support-files sanitized-runtime cross cross-prerequisites install uninstall \
+        package test-assemblies test-prerequisites test test-runtime test-cross wine-home test-packages test-clone fuzz bench \
+        lint lint-csharp lint-c lint-scripts runtime-$(HOST) $(CROSS_TARGETS:%=runtime-%)
 .DELETE_ON_ERROR:
-.NOTPARALLEL:
 
-all: prerequisites $(NATIVE_COMPILER) support-files ## Build dist/, with dist/bin/lame-llvm
+all: $(NATIVE_COMPILER) support-files ## Build dist/, with dist/bin/lame-llvm
 	@rm -rf dist/bin
 	@install -D $(NATIVE_COMPILER) dist/bin/lame-llvm
 
-dev: prerequisites support-files ## Build the same tree quickly, with a compiler that runs on .NET's JIT
-	dotnet build Lame.Driver $(DOTNET_FLAGS)
+dev: sdk support-files ## Build the same tree quickly, with a compiler that runs on .NET's JIT
+	@$(DOTNET) build Lame.Driver $(DOTNET_FLAGS)
 	@rm -rf dist/bin
 	@cp -r artifacts/bin/Lame.Driver/debug dist/bin
 
@@ -49,12 +52,16 @@ help: ## List these targets
 clean: ## Remove everything that was built
 	rm -rf artifacts build dist
 
-prerequisites:
-	@command -v dotnet >/dev/null || { echo 'The .NET 10 SDK is needed, with dotnet on PATH.' >&2; exit 1; }
+sdk:
+	@dotnet --list-sdks 2>/dev/null | grep -q '^[1-9][0-9]\.' || \
+	    { echo 'The .NET 10 SDK is needed, with dotnet on PATH.' >&2; exit 1; }
+
+prerequisites: sdk
 	@$(REQUIRE) $(BUILD_PACKAGES)
 
-$(NATIVE_COMPILER): $(COMPILER_SOURCES)
-	dotnet publish Lame.Driver $(DOTNET_FLAGS) --configuration Release --output $(@D)
+$(NATIVE_COMPILER): $(COMPILER_SOURCES) | prerequisites
+	@echo 'Building the compiler'
+	@$(DOTNET) publish Lame.Driver $(DOTNET_FLAGS) --configuration Release --output $(@D)
 	@touch $@
 
 # ---- The runtime ----
@@ -69,7 +76,10 @@ define build_runtime
 	@install -D -C -m 644 build/runtime/$(1)$(2)/liblame_runtime.a $(LIB)/$(1)/liblame_runtime$(2).a
 endef
 
-runtime-%: prerequisites
+runtime-$(HOST): prerequisites
+	$(call build_runtime,$(HOST))
+
+$(CROSS_TARGETS:%=runtime-%): runtime-%: cross-prerequisites
 	$(call build_runtime,$*)
 
 sanitized-runtime: prerequisites
@@ -80,13 +90,13 @@ support-files: runtime-$(HOST)
 	@install -D -m 644 packaging/lame-llvm.1 dist/share/man/man1/lame-llvm.1
 	@install -D -m 644 packaging/lame-llvm.bash dist/share/bash-completion/completions/lame-llvm
 
-cross-prerequisites:
+cross-prerequisites: prerequisites
 	@$(REQUIRE) $(CROSS_PACKAGES)
 
 $(LIB)/aarch64-linux-gnu/libopenblas.a:
 	scripts/fetch-arm64-openblas.sh $(@D)
 
-cross: all cross-prerequisites $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets
+cross: all $(CROSS_TARGETS:%=runtime-%) $(LIB)/aarch64-linux-gnu/libopenblas.a ## Add the other targets to dist/
 	@install -m 644 packaging/run-wasi.mjs $(LIB)/wasm32-wasi
 
 # ---- Installing ----
@@ -115,21 +125,38 @@ package: all ## Make a .deb and a relocatable tarball in build/packages
 
 # ---- Tests ----
 
-test: all sanitized-runtime ## Build and run the tests
+test-assemblies: sdk
+	@echo 'Building the tests'
+	@$(DOTNET) build Lame.sln $(DOTNET_FLAGS) --configuration Release
+
+test-prerequisites: prerequisites
 	@$(REQUIRE) $(TEST_PACKAGES)
-	@cmake --build build/runtime/$(HOST)_sanitized -- --quiet
-	ctest --test-dir build/runtime/$(HOST)_sanitized --output-on-failure --parallel 2
+
+test: all test-runtime test-assemblies ## Build and run the tests
 	$(call run_tests,Lame.sln,TestCategory!=Cross&TestCategory!=Install&TestCategory!=Fuzz)
 
-test-cross: cross ## Run programs on every target, under QEMU, Wine and Node
+test-runtime: sanitized-runtime test-prerequisites
+	@cmake --build build/runtime/$(HOST)_sanitized -- --quiet
+	ctest --test-dir build/runtime/$(HOST)_sanitized --output-on-failure --parallel 2
+
+wine-home test-cross: export WINEPREFIX := $(CURDIR)/build/wine
+
+wine-home: prerequisites
 	@$(REQUIRE) $(EMULATOR_PACKAGES)
-	$(call run_tests,tests/Lame.Tests,TestCategory=Cross)
+	@test -f build/wine/system.reg || { wine wineboot && wineserver --wait; } </dev/null >build/wine.log 2>&1
 
-test-install: package ## Install the packages, and a fresh clone, and use each as an ordinary user
-	$(call run_tests,tests/Lame.Tests,TestCategory=Install)
+# Wine's server and services would otherwise start again for each program.
+test-cross: cross wine-home test-assemblies test-prerequisites ## Run programs on every target, under QEMU, Wine and Node
+	@trap 'wineserver --kill' EXIT INT TERM; { wineserver --persistent && wine wineboot; } </dev/null >build/wine.log 2>&1; \
+	    $(call run_tests,tests/Lame.Tests,TestCategory=Cross)
 
-fuzz: all sanitized-runtime ## Run the differential tester and the fuzzers at length
-	@$(REQUIRE) $(TEST_PACKAGES)
+test-packages: package test-assemblies ## Unpack each package, and use it as an ordinary user
+	$(call run_tests,tests/Lame.Tests,TestCategory=Install&TestCategory!=Clone)
+
+test-clone: test-assemblies ## Install from a fresh clone, delete the clone, and use the compiler as an ordinary user
+	$(call run_tests,tests/Lame.Tests,TestCategory=Clone)
+
+fuzz: all sanitized-runtime test-assemblies test-prerequisites ## Run the differential tester and the fuzzers at length
 	@$(call configure,$(HOST),_fuzzers,-DLAME_BUILD_FUZZERS=ON)
 	cmake --build build/runtime/$(HOST)_fuzzers --target fuzz
 	$(call run_tests,Lame.sln,TestCategory=Fuzz)
@@ -142,17 +169,20 @@ bench: all ## Measure against C, Eigen, NumPy and Octave
 
 lint: lint-csharp lint-c lint-scripts ## Check the formatting, and run the analyzers on C#, C, Python and shell
 
-lint-csharp: prerequisites
-	dotnet build Lame.sln $(DOTNET_FLAGS) --configuration Release -p:Lint=true
-	dotnet format Lame.sln --no-restore --verify-no-changes
+# The build runs the analyzers and the style rules, which leaves only the layout to `dotnet format`.
+lint-csharp: sdk
+	$(DOTNET) build Lame.sln $(DOTNET_FLAGS) --configuration Release -p:Lint=true
+	dotnet format whitespace --folder --verify-no-changes --exclude artifacts build dist
+	@! LC_ALL=C.UTF-8 grep -nE '^.{131}' $(call files,*.cs) || { echo 'These lines are over 130 columns.' >&2; exit 1; }
 
-lint-c: runtime-$(HOST)
+# The sanitized build is the one whose list of sources has the tests too.
+lint-c: sanitized-runtime
 	@$(REQUIRE) $(LINT_PACKAGES)
 	@echo clang-format; clang-format-22 --dry-run --Werror $(call files,*.[ch]) $(call files,*.cpp)
-	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)
+	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)_sanitized
 
 lint-scripts:
 	@$(REQUIRE) $(LINT_PACKAGES)
-	shellcheck .ci/run $(call files,*.sh) $(call files,*.bash)
-	/usr/bin/python3 -m flake8 --max-line-length 130 $(call files,*.py)
-	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy $(call files,*.py)
+	@echo shellcheck; shellcheck .ci/run $(call files,*.sh) $(call files,*.bash)
+	@echo flake8; /usr/bin/python3 -m flake8 --max-line-length 130 $(call files,*.py)
+	@echo mypy; /usr/bin/python3 -m mypy --strict --cache-dir build/mypy $(call files,*.py)
