@@ -34,8 +34,7 @@ NATIVE_COMPILER := build/compiler/lame-llvm
 .DELETE_ON_ERROR:
 
 all: $(NATIVE_COMPILER) support-files ## Build dist/, with dist/bin/lame-llvm
-	@rm -rf dist/bin
-	@install -D $(NATIVE_COMPILER) dist/bin/lame-llvm
+	@cmp -s $< dist/bin/lame-llvm || { rm -rf dist/bin && install -D $< dist/bin/lame-llvm; }
 
 dev: sdk support-files ## Build the same tree quickly, with a compiler that runs on .NET's JIT
 	@$(DOTNET) build Lame.Driver $(DOTNET_FLAGS)
@@ -56,7 +55,8 @@ sdk:
 	@dotnet --list-sdks 2>/dev/null | grep -q '^[1-9][0-9]\.' || \
 	    { echo 'The .NET 10 SDK is needed, with dotnet on PATH.' >&2; exit 1; }
 
-prerequisites: sdk
+# After `make`, `sudo make install` needs no dotnet on root's PATH.
+prerequisites: $(if $(wildcard $(NATIVE_COMPILER)),,sdk)
 	@$(REQUIRE) $(BUILD_PACKAGES)
 
 $(NATIVE_COMPILER): $(COMPILER_SOURCES) | prerequisites

@@ -1,4 +1,5 @@
 using Lame.Driver.Commands;
+using Lame.Driver.Files;
 using Lame.Driver.Platform;
 
 namespace Lame.Driver;
@@ -20,6 +21,11 @@ internal static class Program
         {
             Terminal.ReportError(failure.Message);
             return failure.Status;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            Terminal.ReportError($"input or output failed: {FileFailure.Reason(failure)}");
+            return ExitStatus.ToolFailure;
         }
         catch (OutOfMemoryException)
         {

@@ -22,7 +22,7 @@ private_apt() {
 }
 
 echo "Downloading OpenBLAS for arm64"
-private_apt update
+private_apt update || echo "Some of apt's sources did not answer; going on with the others." >&2
 private_apt download libopenblas-pthread-dev libopenblas0-pthread libgfortran-12-dev libgfortran5
 for archive in ./*.deb; do
     dpkg-deb --extract "$archive" root

@@ -24,6 +24,6 @@ if [ "$(id -u)" -ne 0 ]; then
 fi
 
 echo "Installing missing packages${as_root:+ through sudo}:$missing"
-$as_root apt-get update -qq
+$as_root apt-get update -qq || echo "Some of apt's sources did not answer; going on with the others." >&2
 # shellcheck disable=SC2086 # The list is meant to split into words.
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends -o DPkg::Lock::Timeout=300 $missing

@@ -40,10 +40,14 @@ internal static class CommandLine
             return $"unknown option `{unknown}`; {SuggestOption(command, unknown) ?? advice}";
         if (command is not RootCommand && parsed.Tokens[0].Type != TokenType.Command)
             return $"the command `{command.Name}` must come first, before `{parsed.Tokens[0].Value}`";
+        if (command is RootCommand && parsed.Tokens is [{ Type: TokenType.Argument, Value: var word }, ..] && IsBareWord(word))
+            return $"`{word}` is neither a file nor a command; {advice}";
         if (parsed.UnmatchedTokens is [var extra, ..])
             return $"unexpected argument `{extra}`; {advice}";
         return parsed.Errors is [var error, ..] ? error.Message : null;
     }
+
+    private static bool IsBareWord(string word) => word is not "" && word.All(char.IsAsciiLetter) && !Path.Exists(word);
 
     /// <summary>The parser takes a word that it does not know for an argument, even if it starts with a dash.</summary>
     private static string? FindUnknownOption(ParseResult parsed)

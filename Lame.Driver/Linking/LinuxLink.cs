@@ -17,7 +17,7 @@ internal static class LinuxLink
         return
         [
             .. ElfLinker.For(job), "-m", job.Target.Emulation, "-o", job.Output, .. sysroot, .. KindOptions(job),
-            "--gc-sections", "--eh-frame-hdr", "--hash-style=gnu", "-z", "relro", "-z", "noexecstack",
+            "--gc-sections", "--discard-locals", "--eh-frame-hdr", "--hash-style=gnu", "-z", "relro", "-z", "noexecstack",
             $"-L{toolchain.CLibraryFolder}", $"-L{toolchain.GccFolder}",
             .. entry, StartFile(toolchain, "crti.o"), StartFile(toolchain, job.IsStatic ? "crtbeginT.o" : "crtbeginS.o"),
             .. job.IsSanitized && !isLibrary ? Sanitizers(job.Target) : [],

@@ -11,6 +11,7 @@ public sealed partial class CommandLineTests
     [TestCase("", "no source file")]
     [TestCase("run", "no source file")]
     [TestCase("absent.lame", "cannot read `absent.lame`: no such file")]
+    [TestCase("build prog.lame", "`build` is neither a file nor a command")]
     [TestCase(".", "it is a folder")]
     [TestCase("/dev/zero", "larger than 256 MB")]
     [TestCase("prog.lame other.lame", "unexpected argument `other.lame`")]
@@ -49,6 +50,13 @@ public sealed partial class CommandLineTests
         using Workspace workspace = new();
         Version version = typeof(Repository).Assembly.GetName().Version!;
         Assert.That(workspace.Compiler("--version").Succeeded(), Is.EqualTo($"{version.ToString(3)}\n"));
+    }
+
+    [Test]
+    public void AFullStandardOutputIsNoBugInTheCompiler()
+    {
+        using Workspace workspace = new();
+        workspace.Shell("\"$0\" --help > /dev/full").FailedWith(3, "input or output failed: no space left");
     }
 
     [TestCase("docs/cli.md")]
