@@ -30,7 +30,7 @@ NATIVE_COMPILER := build/compiler/lame-llvm
 
 .PHONY: all dev demo help clean sdk prerequisites support-files sanitized-runtime cross cross-prerequisites install uninstall \
         package test-assemblies test-prerequisites test test-runtime test-cross wine-home test-packages test-clone fuzz bench \
-        lint lint-csharp lint-c lint-scripts runtime-$(HOST) $(CROSS_TARGETS:%=runtime-%)
+        format lint lint-csharp lint-c lint-scripts runtime-$(HOST) $(CROSS_TARGETS:%=runtime-%)
 .DELETE_ON_ERROR:
 
 all: $(NATIVE_COMPILER) support-files ## Build dist/, with dist/bin/lame-llvm
@@ -167,18 +167,26 @@ bench: all ## Measure against C, Eigen, NumPy and Octave
 
 # ---- Lint ----
 
+FORMAT_CSHARP := dotnet format whitespace --folder --exclude artifacts build dist
+C_FILES = $(call files,*.[ch]) $(call files,*.cpp)
+
+format: sdk ## Lay out the C# and the C as `make lint` wants them
+	@$(REQUIRE) $(LINT_PACKAGES)
+	$(FORMAT_CSHARP)
+	@echo clang-format; clang-format-22 -i $(C_FILES)
+
 lint: lint-csharp lint-c lint-scripts ## Check the formatting, and run the analyzers on C#, C, Python and shell
 
 # The build runs the analyzers and the style rules, which leaves only the layout to `dotnet format`.
 lint-csharp: sdk
 	$(DOTNET) build Lame.sln $(DOTNET_FLAGS) --configuration Release -p:Lint=true
-	dotnet format whitespace --folder --verify-no-changes --exclude artifacts build dist
+	$(FORMAT_CSHARP) --verify-no-changes
 	@! LC_ALL=C.UTF-8 grep -nE '^.{131}' $(call files,*.cs) || { echo 'These lines are over 130 columns.' >&2; exit 1; }
 
 # The sanitized build is the one whose list of sources has the tests too.
 lint-c: sanitized-runtime
 	@$(REQUIRE) $(LINT_PACKAGES)
-	@echo clang-format; clang-format-22 --dry-run --Werror $(call files,*.[ch]) $(call files,*.cpp)
+	@echo clang-format; clang-format-22 --dry-run --Werror $(C_FILES)
 	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)_sanitized
 
 lint-scripts:
