@@ -1,0 +1,1 @@
+"""Builds and runs each benchmark's contestants, and reports their ratios."""

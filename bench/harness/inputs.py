@@ -1,0 +1,55 @@
+"""Inputs too large to keep in the repository: data files, matrix literals and long programs."""
+
+from pathlib import Path
+
+from .builder import BUILD
+
+
+def pattern(rows: int, columns: int, seed: int) -> list[list[float]]:
+    """As in workloads/timing.lame."""
+    def element(index: int) -> float:
+        x = (index * 0.7548776662466927 + seed * 0.5698402909980532) % 1
+        return x * x * 99991 % 1 - 0.5
+
+    return [[element(i * columns + j) for j in range(columns)] for i in range(rows)]
+
+
+def csv_file(rows: int, columns: int, number_format: str) -> Path:
+    path = BUILD / f"{rows}x{columns}{number_format}.csv"
+    if not path.exists():
+        BUILD.mkdir(parents=True, exist_ok=True)
+        line = ",".join([f"{{:{number_format}}}"] * columns) + "\n"
+        unfinished = path.with_suffix(".part")
+        with unfinished.open("w") as file:
+            for block in range(rows // 1000):
+                file.writelines(line.format(*(x / 3 for x in row)) for row in pattern(1000, columns, block))
+        unfinished.rename(path)
+    return path
+
+
+def long_sum(terms: int) -> str:
+    return "scalar x = arg_count() + 0.5;\nprintln " + " + ".join(f"{term % 97 + 2} * x" for term in range(terms)) + ";\n"
+
+
+def large_literal(order: int) -> str:
+    rows = ";\n".join(", ".join(f"{x:.4f}" for x in row) for row in pattern(order, order, 1))
+    return f"matrix A = {{{rows}}};\nprintln sum(A) + A[arg_count(), 0];\n"
+
+
+def long_program(lines: int) -> str:
+    """Straight-line code, loops, branches and functions, none of which can be folded away or merged with another."""
+    def block(k: int) -> str:
+        return f"""scalar step{k}(scalar x) {{
+    if (x > {k % 7}) return x / {k + 2};
+    return x + {k % 11};
+}}
+matrix M{k} = A * {k % 5 + 1} + A';
+for (i in 0:n) M{k}[i, i] += step{k}(total);
+total = total / 2 + M{k}[0, 1] + trace(M{k});
+if (total > {k + 100}) println "block {k}: " + total;
+A = M{k} / norm(M{k});
+total += sum(A * v);
+"""
+
+    start = "scalar n = arg_count() + 3, total;\nmatrix A = eye(n), v = ones(n, 1);\n"
+    return start + "".join(block(k) for k in range(lines // block(0).count("\n"))) + "println total;\n"
