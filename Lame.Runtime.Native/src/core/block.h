@@ -50,9 +50,6 @@ void lame_make_room(size_t bytes);
 
 /* ---- memory.c ---- */
 
-/* Zero-filled, or null. */
-void *lame_try_allocate_zeros(size_t bytes);
-
 /* As lame_grow, but gives null. */
 void *lame_try_grow(void *block, size_t kept, size_t bytes);
 

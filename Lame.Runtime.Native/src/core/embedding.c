@@ -105,7 +105,8 @@ static int32_t start_once(library starting) {
     if (has_started(starting.start))
         return LAME_CALL_OK;
     if (started_count == MOST_LIBRARIES) {
-        (void)snprintf(thread.message, sizeof thread.message, "runtime error: at most %d libraries can share a runtime", MOST_LIBRARIES);
+        (void)snprintf(thread.message, sizeof thread.message, "runtime error: at most %d libraries can share a runtime",
+                       MOST_LIBRARIES);
         return LAME_CALL_FAILED;
     }
     int32_t status = run_guarded(start_library, &starting);

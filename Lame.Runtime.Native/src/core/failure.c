@@ -54,12 +54,12 @@ void lame_fail_with_text(lame_site site, const char *message, size_t length) {
     _Exit(1);
 }
 
-#define FORMAT_MESSAGE(message, format) \
-    do { \
-        va_list arguments; \
-        va_start(arguments, format); \
-        (void)vsnprintf(message, sizeof(message), format, arguments); \
-        va_end(arguments); \
+#define FORMAT_MESSAGE(message, format)                                                                                          \
+    do {                                                                                                                         \
+        va_list arguments;                                                                                                       \
+        va_start(arguments, format);                                                                                             \
+        (void)vsnprintf(message, sizeof(message), format, arguments);                                                            \
+        va_end(arguments);                                                                                                       \
     } while (0)
 
 void lame_failf(lame_site site, const char *format, ...) {
@@ -137,7 +137,8 @@ void lame_notice(const char *format, ...) {
 void lame_require_cpu(const char *cpu_features) {
     const char *missing = lame_missing_cpu_feature(cpu_features);
     if (missing != NULL)
-        lame_failf(NULL, "this code was compiled for a CPU with %s, which this CPU lacks; compile it again with --cpu or --target",
+        lame_failf(NULL,
+                   "this code was compiled for a CPU with %s, which this CPU lacks; compile it again with --cpu or --target",
                    missing);
 }
 

@@ -12,6 +12,7 @@ void *lame_allocate_items(lame_site site, int64_t count, size_t size);
 
 /* Null where there is no room. */
 void *lame_try_allocate(size_t bytes);
+void *lame_try_allocate_zeros(size_t bytes);
 
 /* Takes `block`, which may be null, and gives one of at least `bytes` that starts with the same `kept` bytes. Repeated growth
  * is amortised O(1) a byte. On failure `block` is untouched. */

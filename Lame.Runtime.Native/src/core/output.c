@@ -44,7 +44,8 @@ void lame_flush(lame_site site) {
     if (output.error == EPIPE && lame_current_catcher == NULL)
         _Exit(0);
     if (output.error != 0)
-        lame_failf(output.latest_site != NULL ? output.latest_site : site, "cannot write to standard output: %s", lame_error_text(output.error));
+        lame_failf(output.latest_site != NULL ? output.latest_site : site, "cannot write to standard output: %s",
+                   lame_error_text(output.error));
 }
 
 void lame_write_output(lame_site site, const char *bytes, size_t count) {

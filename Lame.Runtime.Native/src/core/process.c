@@ -65,7 +65,8 @@ void lame_error(lame_site site, const lame_string *message) {
 
 void lame_exit(lame_site site, double status) {
     if (!lame_is_whole_up_to(status, HIGHEST_STATUS))
-        lame_failf(site, "exit: the status must be a whole number from 0 to %d, but is %s", HIGHEST_STATUS, lame_show(status).text);
+        lame_failf(site, "exit: the status must be a whole number from 0 to %d, but is %s", HIGHEST_STATUS,
+                   lame_show(status).text);
     lame_flush(site);
     if (lame_current_catcher != NULL) {
         char message[sizeof "exit(255) was called"];

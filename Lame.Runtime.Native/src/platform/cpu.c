@@ -16,18 +16,45 @@ enum { BASIC_C, EXTENDED_B, EXTENDED_C, EXTENDED_D, LATEST_A, LATEST_D, AMD_C, E
 enum { YMM = 0x06, ZMM = 0xE6, OSXSAVE_BIT = 27 };
 
 static const cpu_feature known_features[] = {
-    {"sse3", BASIC_C, 0, 0}, {"pclmul", BASIC_C, 1, 0}, {"ssse3", BASIC_C, 9, 0}, {"fma", BASIC_C, 12, YMM},
-    {"cx16", BASIC_C, 13, 0}, {"sse4.1", BASIC_C, 19, 0}, {"sse4.2", BASIC_C, 20, 0}, {"movbe", BASIC_C, 22, 0},
-    {"popcnt", BASIC_C, 23, 0}, {"avx", BASIC_C, 28, YMM}, {"f16c", BASIC_C, 29, YMM},
-    {"bmi", EXTENDED_B, 3, 0}, {"avx2", EXTENDED_B, 5, YMM}, {"bmi2", EXTENDED_B, 8, 0}, {"avx512f", EXTENDED_B, 16, ZMM},
-    {"avx512dq", EXTENDED_B, 17, ZMM}, {"adx", EXTENDED_B, 19, 0}, {"avx512ifma", EXTENDED_B, 21, ZMM},
-    {"avx512cd", EXTENDED_B, 28, ZMM}, {"avx512bw", EXTENDED_B, 30, ZMM}, {"avx512vl", EXTENDED_B, 31, ZMM},
-    {"avx512vbmi", EXTENDED_C, 1, ZMM}, {"avx512vbmi2", EXTENDED_C, 6, ZMM}, {"gfni", EXTENDED_C, 8, 0},
-    {"avx512vnni", EXTENDED_C, 11, ZMM}, {"avx512bitalg", EXTENDED_C, 12, ZMM}, {"avx512vpopcntdq", EXTENDED_C, 14, ZMM},
-    {"avx512fp16", EXTENDED_D, 23, ZMM}, {"avxvnni", LATEST_A, 4, YMM}, {"avx512bf16", LATEST_A, 5, ZMM},
-    {"avxifma", LATEST_A, 23, YMM}, {"avx10.1", LATEST_D, 19, ZMM}, {"egpr", LATEST_D, 21, 0},
-    {"sahf", AMD_C, 0, 0}, {"lzcnt", AMD_C, 5, 0}, {"sse4a", AMD_C, 6, 0}, {"xop", AMD_C, 11, YMM},
-    {"fma4", AMD_C, 16, YMM}, {"tbm", AMD_C, 21, 0},
+    {"sse3", BASIC_C, 0, 0},
+    {"pclmul", BASIC_C, 1, 0},
+    {"ssse3", BASIC_C, 9, 0},
+    {"fma", BASIC_C, 12, YMM},
+    {"cx16", BASIC_C, 13, 0},
+    {"sse4.1", BASIC_C, 19, 0},
+    {"sse4.2", BASIC_C, 20, 0},
+    {"movbe", BASIC_C, 22, 0},
+    {"popcnt", BASIC_C, 23, 0},
+    {"avx", BASIC_C, 28, YMM},
+    {"f16c", BASIC_C, 29, YMM},
+    {"bmi", EXTENDED_B, 3, 0},
+    {"avx2", EXTENDED_B, 5, YMM},
+    {"bmi2", EXTENDED_B, 8, 0},
+    {"avx512f", EXTENDED_B, 16, ZMM},
+    {"avx512dq", EXTENDED_B, 17, ZMM},
+    {"adx", EXTENDED_B, 19, 0},
+    {"avx512ifma", EXTENDED_B, 21, ZMM},
+    {"avx512cd", EXTENDED_B, 28, ZMM},
+    {"avx512bw", EXTENDED_B, 30, ZMM},
+    {"avx512vl", EXTENDED_B, 31, ZMM},
+    {"avx512vbmi", EXTENDED_C, 1, ZMM},
+    {"avx512vbmi2", EXTENDED_C, 6, ZMM},
+    {"gfni", EXTENDED_C, 8, 0},
+    {"avx512vnni", EXTENDED_C, 11, ZMM},
+    {"avx512bitalg", EXTENDED_C, 12, ZMM},
+    {"avx512vpopcntdq", EXTENDED_C, 14, ZMM},
+    {"avx512fp16", EXTENDED_D, 23, ZMM},
+    {"avxvnni", LATEST_A, 4, YMM},
+    {"avx512bf16", LATEST_A, 5, ZMM},
+    {"avxifma", LATEST_A, 23, YMM},
+    {"avx10.1", LATEST_D, 19, ZMM},
+    {"egpr", LATEST_D, 21, 0},
+    {"sahf", AMD_C, 0, 0},
+    {"lzcnt", AMD_C, 5, 0},
+    {"sse4a", AMD_C, 6, 0},
+    {"xop", AMD_C, 11, YMM},
+    {"fma4", AMD_C, 16, YMM},
+    {"tbm", AMD_C, 21, 0},
 };
 
 /* A hypervisor makes each cpuid slow, so no leaf is asked for twice. */
@@ -66,11 +93,12 @@ enum { HWCAP, HWCAP2, ENABLED_REGISTERS, WORD_COUNT };
 
 static const cpu_feature known_features[] = {
 #if defined(__aarch64__)
-    {"lse", HWCAP, 8, 0}, {"fullfp16", HWCAP, 9, 0}, {"rdm", HWCAP, 12, 0}, {"complxnum", HWCAP, 14, 0},
-    {"rcpc", HWCAP, 15, 0}, {"sha3", HWCAP, 17, 0}, {"dotprod", HWCAP, 20, 0}, {"sve", HWCAP, 22, 0},
-    {"sve2", HWCAP2, 1, 0}, {"i8mm", HWCAP2, 13, 0}, {"bf16", HWCAP2, 14, 0},
+    {"lse", HWCAP, 8, 0},   {"fullfp16", HWCAP, 9, 0}, {"rdm", HWCAP, 12, 0},     {"complxnum", HWCAP, 14, 0},
+    {"rcpc", HWCAP, 15, 0}, {"sha3", HWCAP, 17, 0},    {"dotprod", HWCAP, 20, 0}, {"sve", HWCAP, 22, 0},
+    {"sve2", HWCAP2, 1, 0}, {"i8mm", HWCAP2, 13, 0},   {"bf16", HWCAP2, 14, 0},
 #else
-    {"c", HWCAP, 'c' - 'a', 0}, {"v", HWCAP, 'v' - 'a', 0},
+    {"c", HWCAP, 'c' - 'a', 0},
+    {"v", HWCAP, 'v' - 'a', 0},
 #endif
 };
 

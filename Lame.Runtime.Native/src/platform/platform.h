@@ -75,7 +75,7 @@ typedef struct {
     lame_file file;
     void *target, *temporary; /* paths in the system's own form, from malloc */
     bool is_named;            /* the temporary path exists */
-    bool replaces_file;
+    bool replaces_file, is_direct;
 } lame_replacement;
 
 /* After a successful begin, exactly one of commit and abandon follows. */

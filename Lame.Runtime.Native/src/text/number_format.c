@@ -1,5 +1,6 @@
 #include "text/number_format.h"
 
+#include "text/number_parse.h"
 #include "text/scaling.h"
 
 #include <math.h>
@@ -111,6 +112,24 @@ size_t lame_write_number(char *text, double value, int digits) {
     length += place_point(text + length, significant, count, 1);
     length += write_word(text + length, power < 0 ? "e-" : "e+");
     return length + write_whole(text + length, (uint64_t)abs(power), 2);
+}
+
+size_t lame_write_exact(char *text, double value) {
+    if (isnan(value))
+        return write_word(text, "NaN");
+    size_t sign = signbit(value) ? write_word(text, "-") : 0;
+    char *number = text + sign;
+    value = fabs(value);
+    if (isinf(value))
+        return sign + write_word(number, "Inf");
+    for (int digits = LAME_PRINTED_DIGITS; digits < LAME_ALL_DIGITS; digits++) {
+        size_t length = lame_write_number(number, value, digits);
+        double read_back = 0;
+        lame_scan_decimal(number, number + length, '.', &read_back);
+        if (read_back == value)
+            return sign + length;
+    }
+    return sign + lame_write_number(number, value, LAME_ALL_DIGITS);
 }
 
 size_t lame_write_fixed(char *text, double value, int decimals) {

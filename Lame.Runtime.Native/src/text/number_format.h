@@ -13,6 +13,10 @@ enum { LAME_MOST_DECIMALS = 1074, LAME_LONGEST_FIXED = LAME_MOST_DECIMALS + 320 
 /* In full if whole and below 2^53 in size, and otherwise as %.*g. Negative zero is "0". */
 size_t lame_write_number(char *text, double value, int digits);
 
+/* For files: 15 digits if they read back as the same double, and else 16 or 17. It keeps the sign of zero, and spells NaN and
+ * Inf as every numerical package reads them. */
+size_t lame_write_exact(char *text, double value);
+
 /* As %.*f, except that a result of zero has no sign. */
 size_t lame_write_fixed(char *text, double value, int decimals);
 

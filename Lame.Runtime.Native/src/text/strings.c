@@ -1,6 +1,9 @@
 #include "text/strings.h"
 
+#include "core/failure.h"
 #include "core/memory.h"
+#include "text/number_parse.h"
+#include "text/span.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -53,6 +56,12 @@ int64_t lame_compare_strings(const lame_string *a, const lame_string *b) {
 void lame_length(lame_site site, double *result, const lame_string *text) {
     (void)site;
     *result = (double)text->length;
+}
+
+void lame_number(lame_site site, double *result, const lame_string *text) {
+    lame_span number = lame_trim((lame_span){text->bytes, text->bytes + text->length});
+    if (!lame_parse_number(number.start, number.end, '.', result))
+        lame_failf(site, "number: %s is not a number", lame_quote(text->bytes, text->bytes + text->length).text);
 }
 
 static int is_continuation(char byte) {

@@ -102,13 +102,28 @@ static int inherit_permissions(const lame_replacement *replacement, const struct
 #endif
 }
 
+/* Replacing the file that /dev/stdout leads to would lose what is printed. Gives a new descriptor, or -1 for any other file. */
+static int share_standard_stream(const struct stat *file) {
+#if !defined(__wasi__)
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++) {
+        struct stat status;
+        if (fstat(stream, &status) == 0 && status.st_dev == file->st_dev && status.st_ino == file->st_ino)
+            return fcntl(stream, F_DUPFD_CLOEXEC, 0);
+    }
+#endif
+    (void)file;
+    return -1;
+}
+
 int lame_os_begin_replacement(const char *path, lame_replacement *replacement) {
     struct stat old;
     *replacement = (lame_replacement){.file = -1, .replaces_file = stat(path, &old) == 0};
     if (replacement->replaces_file && S_ISDIR(old.st_mode))
         return EISDIR;
-    if (replacement->replaces_file && !S_ISREG(old.st_mode)) {
-        replacement->file = open(path, O_WRONLY | O_CLOEXEC);
+    int stream = replacement->replaces_file ? share_standard_stream(&old) : -1;
+    replacement->is_direct = stream >= 0 || (replacement->replaces_file && !S_ISREG(old.st_mode));
+    if (replacement->is_direct) {
+        replacement->file = stream >= 0 ? stream : open(path, O_WRONLY | O_CLOEXEC);
         return replacement->file < 0 ? errno : 0;
     }
     int error = open_temporary(path, replacement);
@@ -135,7 +150,7 @@ static int move_into_place(lame_replacement *replacement) {
 }
 
 int lame_os_commit_replacement(lame_replacement *replacement) {
-    int error = replacement->target == NULL ? 0 : move_into_place(replacement);
+    int error = replacement->is_direct ? 0 : move_into_place(replacement);
     lame_os_abandon_replacement(replacement);
     return error;
 }

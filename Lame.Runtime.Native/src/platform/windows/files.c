@@ -136,7 +136,8 @@ static int open_replacement(lame_replacement *replacement) {
         return error;
     replacement->replaces_file = error == 0;
     if (replacement->replaces_file) {
-        if (GetFileType((HANDLE)replacement->file) != FILE_TYPE_DISK)
+        replacement->is_direct = GetFileType((HANDLE)replacement->file) != FILE_TYPE_DISK;
+        if (replacement->is_direct)
             return 0;
         lame_os_close(replacement->file);
     }
@@ -167,7 +168,7 @@ static int move_into_place(lame_replacement *replacement) {
 }
 
 int lame_os_commit_replacement(lame_replacement *replacement) {
-    int error = replacement->is_named ? move_into_place(replacement) : 0;
+    int error = replacement->is_direct ? 0 : move_into_place(replacement);
     lame_os_abandon_replacement(replacement);
     return error;
 }

@@ -1,0 +1,152 @@
+/* The heading is whatever stands above the first row of numbers. Skipping it must not lose a row with a typing error, so a line
+ * that is partly numbers is skipped only where it reads as prose, or where names still follow it. */
+#include "files/delimited/layout.h"
+
+#include "text/strings.h"
+
+typedef struct {
+    int64_t line_number;
+    lame_census census;
+    bool pads_separators; /* as prose does its commas */
+    bool is_one_word;
+    bool is_partial; /* it lost a comment, or is one line of a quoted cell, so its cells cannot be counted */
+} line_facts;
+
+/* A line number of 0 stands for no such line. */
+typedef struct {
+    line_facts names;     /* the last line of the heading that has no numbers */
+    line_facts first_row; /* if there is none, the census is that of the last line */
+    int64_t line_count, last_line;
+} heading;
+
+static bool is_names(lame_census census) {
+    return census.numbers == 0 && census.words > census.spoilt_numbers;
+}
+
+static line_facts describe(const lame_sample *sample, lame_census census) {
+    lame_span content = sample->content;
+    line_facts facts = {.line_number = sample->line_number, .census = census};
+    for (const char *next = content.start; next < content.end; next++) {
+        facts.is_partial ^= *next == '"';
+        facts.pads_separators |= *next == sample->layout->separator && next + 1 < content.end && next[1] == ' ';
+    }
+    facts.is_partial |= content.end != sample->line.end;
+    facts.is_one_word = !lame_contains(lame_trim(content), ' ');
+    return facts;
+}
+
+static heading survey(const lame_layout *layout) {
+    heading found = {0};
+    for (lame_sample sample = lame_begin_sample(layout); lame_next_in_sample(&sample);) {
+        lame_census census = lame_take_census(sample.content, layout->separator);
+        if (census.width == 0)
+            continue;
+        found.first_row.census = census;
+        if (census.words == 0) {
+            found.first_row = describe(&sample, census);
+            break;
+        }
+        found.line_count++;
+        found.last_line = sample.line_number;
+        if (is_names(census))
+            found.names = describe(&sample, census);
+    }
+    return found;
+}
+
+static bool can_skip(const lame_layout *layout, const heading *found, lame_span content, lame_census line) {
+    int64_t line_number = layout->reader->line_number;
+    int64_t width = found->first_row.census.width;
+    bool is_prose = layout->separator == LAME_BLANKS;
+    if (line.width == 0 || is_names(line))
+        return true;
+    if (found->first_row.line_number != 0 && line_number < found->names.line_number)
+        return line.numbers == 0 || line.starts_with_word || (is_prose && line.words >= line.numbers);
+
+    bool follows_header =
+        found->names.line_number != 0 && found->names.line_number < line_number && found->names.census.width == width;
+    if (line.width == width || follows_header)
+        return false;
+    if (line.numbers != 0)
+        return is_prose && line.words - line.spoilt_numbers + line.starts_with_word > line.numbers;
+    lame_census loose = lame_take_loose_census(content);
+    return loose.numbers == 0 || loose.words > loose.spoilt_numbers;
+}
+
+static _Noreturn void fail_for_line(const lame_layout *layout, lame_span content) {
+    lame_cells cells = lame_split(content, layout->separator);
+    lame_cell cell = lame_next_cell(&cells);
+    int64_t column = 1;
+    for (; cells.has_more; column++) {
+        lame_cell_kind kind = lame_evaluate_cell(cell, layout->separator).kind;
+        if (kind == LAME_WORD_CELL || kind == LAME_SPACED_CELL)
+            break;
+        cell = lame_next_cell(&cells);
+    }
+    const char *advice = lame_advice_for_word(cell.text);
+    lame_fail_at(layout->reader, cell.text.start, "%s in column %" PRId64 " is not a number%s",
+                 lame_quote(cell.text.start, cell.text.end).text, column,
+                 *advice != '\0' ? advice : "; if this line is a title or a header, start it with #");
+}
+
+static void check_header_width(const lame_layout *layout, const line_facts *header, const line_facts *row) {
+    bool is_title = header->census.width < 2 || (header->pads_separators && !row->pads_separators);
+    if (is_title || header->is_partial || layout->separator == LAME_BLANKS ||
+        (header->census.width <= row->census.cells && row->census.width <= header->census.cells))
+        return;
+    lame_reader *reader = layout->reader;
+    lame_next_line(reader);
+    lame_fail_at(reader, reader->line.start,
+                 "this row has %" PRId64 " cell%s, but the header above it has %" PRId64 "; if that is a title, start it with #",
+                 row->census.cells, row->census.cells == 1 ? "" : "s", header->census.width);
+}
+
+/* Whether each row reads as well as one number with a decimal comma. */
+static bool could_be_one_column(const lame_layout *layout) {
+    for (lame_sample sample = lame_begin_sample(layout); lame_next_in_sample(&sample);) {
+        lame_cell_value whole = lame_evaluate_cell((lame_cell){.text = lame_trim(sample.content)}, ';');
+        if (whole.kind == LAME_WORD_CELL || whole.point == '.')
+            return false;
+    }
+    return true;
+}
+
+static void check_for_decimal_commas(const lame_layout *layout, const line_facts *header) {
+    if (layout->separator != ',' || layout->is_separator_declared || header->census.cells != 1 || header->is_partial ||
+        !could_be_one_column(layout))
+        return;
+    lame_reader *reader = layout->reader;
+    if (!header->is_one_word) {
+        lame_warn_at(reader, NULL, "read as two columns; if the commas mark decimals, make sep=; the first line");
+        return;
+    }
+    lame_next_line(reader);
+    lame_fail_at(reader, reader->line.start,
+                 "%s is ambiguous under a single name; make sep=; the first line for one column, or sep=, for two",
+                 lame_quote(reader->line.start, reader->line.end).text);
+}
+
+void lame_skip_heading(lame_layout *layout) {
+    lame_reader *reader = layout->reader;
+    heading found = survey(layout);
+    if (found.line_count == 0)
+        return;
+    bool has_rows = found.first_row.line_number != 0;
+    int64_t last_line = has_rows ? found.first_row.line_number - 1 : found.last_line;
+    while (reader->line_number < last_line && lame_next_line(reader)) {
+        lame_span content = lame_strip_comment(reader->line);
+        if (!can_skip(layout, &found, content, lame_take_census(content, layout->separator)))
+            fail_for_line(layout, content);
+    }
+
+    const line_facts *header = &found.names;
+    if (!has_rows && (found.line_count > 1 || header->census.width < 2 || layout->separator == LAME_BLANKS))
+        lame_fail_at(reader, reader->line.start, "expected rows of numbers, but found only text, such as %s",
+                     lame_quote(reader->line.start, reader->line.end).text);
+    if (has_rows && header->line_number == last_line) {
+        check_header_width(layout, header, &found.first_row);
+        check_for_decimal_commas(layout, header);
+    }
+    if (!has_rows || (layout->separator != LAME_BLANKS && header->census.width <= found.first_row.census.cells))
+        layout->named_columns = header->census.width;
+}

@@ -1,0 +1,72 @@
+#include "files/delimited/layout.h"
+
+#include <string.h>
+
+#define SAMPLE_SIZE (64 * LAME_KB)
+
+/* However long the lines are, a sample reaches past a heading of a few. */
+#define MOST_CHARGED (SAMPLE_SIZE / 8)
+
+lame_sample lame_begin_sample(const lame_layout *layout) {
+    return (lame_sample){.layout = layout, .budget = SAMPLE_SIZE, .line_number = layout->reader->line_number};
+}
+
+bool lame_next_in_sample(lame_sample *sample) {
+    while (sample->budget > 0 && lame_peek_line(sample->layout->reader, &sample->offset, &sample->line)) {
+        lame_span line = sample->line;
+        sample->line_number++;
+        if (sample->layout->ends_at_empty_line && lame_is_empty(lame_skip_blanks(line)))
+            return false;
+        sample->content = lame_strip_comment(line);
+        if (!lame_is_empty(sample->content)) {
+            size_t charge = lame_span_length(line) < MOST_CHARGED ? lame_span_length(line) : MOST_CHARGED;
+            sample->budget -= charge < sample->budget ? charge : sample->budget;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void count_cell(lame_census *census, lame_cell cell, char separator) {
+    lame_cell_kind kind = lame_evaluate_cell(cell, separator).kind;
+    /* Between commas, "5 200" is the end of one number and the start of the next. */
+    bool is_word = kind == LAME_WORD_CELL || (kind == LAME_SPACED_CELL && separator == ',');
+    census->cells++;
+    if (kind == LAME_EMPTY_CELL)
+        return;
+    if (is_word) {
+        bool is_spoilt = lame_resembles_number(cell.text);
+        census->starts_with_word |= census->width == 0 && !is_spoilt;
+        census->words++;
+        census->spoilt_numbers += is_spoilt;
+    } else if (kind != LAME_NAMED_CELL) {
+        census->numbers++;
+    }
+    census->width = census->cells;
+}
+
+lame_census lame_take_census(lame_span content, char separator) {
+    lame_census census = {0};
+    for (lame_cells cells = lame_split(content, separator); cells.has_more;) {
+        lame_cell cell = lame_next_cell(&cells);
+        count_cell(&census, cell, separator);
+        /* pandas writes a missing value in a single column as "". */
+        if (cell.is_quoted && census.cells == 1 && !cells.has_more)
+            census.width = 1;
+    }
+    return census;
+}
+
+lame_census lame_take_loose_census(lame_span content) {
+    static const char delimiters[] = {',', ';', '|', '"'};
+    lame_census census = {0};
+    while (!lame_is_empty(content)) {
+        lame_span word = lame_take_word(&content);
+        for (const char *start = word.start, *next = start; start < word.end; start = next += next < word.end) {
+            while (next < word.end && memchr(delimiters, *next, sizeof delimiters) == NULL)
+                next++;
+            count_cell(&census, (lame_cell){.text = {start, next}}, LAME_BLANKS);
+        }
+    }
+    return census;
+}

@@ -1,0 +1,78 @@
+/* The separator is the first candidate that cuts the rows of numbers into numbers. The comma comes late because it may be a
+ * decimal mark, and blanks last because they may be padding. */
+#include "files/delimited/layout.h"
+
+#include <string.h>
+
+static const char candidates[] = {';', '|', '\t', ',', LAME_BLANKS};
+
+enum { CANDIDATE_COUNT = sizeof candidates, TAB = 1 << 2, BLANKS = 1 << 4, MOST_ROWS = 50 };
+
+/* Sets of candidates, a bit for each. */
+typedef struct {
+    unsigned cutting; /* make more than one cell */
+    unsigned fitting; /* leave no word */
+} verdict;
+
+static verdict try_candidates(lame_span content) {
+    verdict result = {0};
+    for (unsigned i = 0; i < CANDIDATE_COUNT; i++) {
+        lame_census census = lame_take_census(content, candidates[i]);
+        result.cutting |= (unsigned)(census.cells > 1 || (candidates[i] == '|' && lame_contains(content, '|'))) << i;
+        result.fitting |= (unsigned)(census.words == 0) << i;
+    }
+    return result;
+}
+
+static char take_declared_separator(const lame_layout *layout) {
+    lame_sample sample = lame_begin_sample(layout);
+    if (!lame_next_in_sample(&sample))
+        return 0;
+    const char *text = sample.content.start + (*sample.content.start == '"');
+    size_t length = strlen("sep=");
+    if ((size_t)(sample.content.end - text) <= length || !lame_is_word(text, text + length, "sep="))
+        return 0;
+    char separator = text[length];
+    if (separator == '\0' || strchr(",;|\t :", separator) == NULL)
+        return 0;
+    while (layout->reader->line_number < sample.line_number)
+        lame_next_line(layout->reader);
+    return separator;
+}
+
+static char infer_separator(const lame_layout *layout) {
+    verdict all = {.fitting = ~0U};
+    verdict first = {0};
+    unsigned cutting_text = 0;
+    bool has_inner_tab = false;
+    int rows = 0;
+    for (lame_sample sample = lame_begin_sample(layout); rows < MOST_ROWS && lame_next_in_sample(&sample);) {
+        has_inner_tab |= lame_contains(lame_trim(sample.content), '\t');
+        verdict line = try_candidates(sample.content);
+        lame_census census = lame_take_loose_census(sample.content);
+        if (census.words != 0 || census.width == 0) {
+            cutting_text = line.cutting;
+            continue;
+        }
+        all = (verdict){all.cutting | line.cutting, all.fitting & line.fitting};
+        if (rows++ == 0)
+            first = line;
+    }
+
+    /* Past the first choice the file has an error, and the rest only put the blame in the right place. */
+    unsigned allowed = has_inner_tab ? ~0U : ~(unsigned)TAB;
+    unsigned choices[] = {(all.cutting | (rows > 0) * BLANKS) & all.fitting, (first.cutting | BLANKS) & first.fitting,
+                          first.cutting, cutting_text};
+    for (size_t i = 0; i < sizeof choices / sizeof *choices; i++) {
+        if ((choices[i] & allowed) != 0)
+            return candidates[__builtin_ctz(choices[i] & allowed)];
+    }
+    return LAME_BLANKS;
+}
+
+void lame_find_separator(lame_layout *layout) {
+    layout->separator = take_declared_separator(layout);
+    layout->is_separator_declared = layout->separator != 0;
+    if (!layout->is_separator_declared)
+        layout->separator = infer_separator(layout);
+}

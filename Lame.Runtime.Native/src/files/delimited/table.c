@@ -1,0 +1,164 @@
+/* Delimited text as a matrix. The rows go straight into a buffer that grows, so the text is never held whole. */
+#include "core/memory.h"
+#include "files/delimited/layout.h"
+#include "files/formats.h"
+
+#include <string.h>
+
+/* A text file has no other way to give the shape of an empty matrix. */
+#define EMPTY_MATRIX_COMMENT "# empty matrix "
+
+/* Empty cells at the ends of the rows count only up to the last column that has a name or a value. */
+typedef struct {
+    lame_layout layout;
+    lame_matrix matrix; /* as wide as the shortest row */
+    int64_t width;
+    int64_t shortest_line, widest_line;
+} table;
+
+static _Noreturn void fail_for_ragged_row(const table *rows, const char *place, int64_t count, int64_t other_line,
+                                          int64_t other_count) {
+    lame_fail_at(rows->layout.reader, place, "this row has %" PRId64 " cell%s, but line %" PRId64 " has %" PRId64, count,
+                 count == 1 ? "" : "s", other_line, other_count);
+}
+
+/* Stores up to matrix.cols cells, and returns how many there are. `*width` counts up to the last that is not empty. */
+static int64_t read_cells(table *rows, lame_span content, double *row, int64_t *width) {
+    lame_layout *layout = &rows->layout;
+    int64_t cols = rows->matrix.cols;
+    int64_t count = 0;
+    for (lame_cells cells = lame_split(content, layout->separator); cells.has_more; count++) {
+        /* A line end is no character of a line, and so stands for a decimal mark that is not known yet. */
+        bool is_point_usable = layout->point != 0 && layout->point != layout->separator;
+        if (count < cols && lame_next_decimal(&cells, (char)(is_point_usable ? layout->point : '\n'), &row[count])) {
+            *width = count + 1;
+            continue;
+        }
+        lame_cell cell = lame_next_cell(&cells);
+        double value = lame_read_cell(layout, cell, count);
+        bool is_filled = !lame_is_empty(cell.text) || (cell.is_quoted && count == 0 && !cells.has_more);
+        if (is_filled)
+            *width = count + 1;
+        if (count < cols)
+            row[count] = value;
+        else if (is_filled)
+            fail_for_ragged_row(rows, cell.text.start, lame_take_census(content, layout->separator).cells, rows->shortest_line,
+                                cols);
+    }
+    return count;
+}
+
+static void narrow(table *rows, int64_t cols) {
+    lame_matrix *a = &rows->matrix;
+    a->data = lame_resize(rows->layout.reader->site, a->data, a->rows, a->cols, a->rows, cols);
+    a->cols = cols;
+}
+
+static void read_row(table *rows, lame_span content) {
+    lame_reader *reader = rows->layout.reader;
+    lame_matrix *a = &rows->matrix;
+    if (a->rows == 0) {
+        a->cols = lame_take_census(content, rows->layout.separator).cells;
+        rows->shortest_line = rows->widest_line = reader->line_number;
+    }
+    if (a->rows == INT32_MAX || a->cols > INT32_MAX)
+        lame_fail_at(reader, content.start, "the matrix is too large: a dimension is at most %d", INT32_MAX);
+    size_t used = (size_t)(a->rows * a->cols);
+    a->data = lame_grow(reader->site, a->data, used * sizeof *a->data, (used + (uint64_t)a->cols) * sizeof *a->data);
+
+    int64_t width = 0;
+    int64_t count = read_cells(rows, content, a->data + used, &width);
+    if (width == 0)
+        return;
+    if (count < rows->width)
+        fail_for_ragged_row(rows, content.end, count, rows->widest_line, rows->width);
+    a->rows++;
+    if (width > rows->width) {
+        rows->width = width;
+        rows->widest_line = reader->line_number;
+    }
+    if (count < a->cols) {
+        narrow(rows, count);
+        rows->shortest_line = reader->line_number;
+    }
+}
+
+static lame_matrix read_table(lame_layout layout) {
+    lame_reader *reader = layout.reader;
+    lame_find_separator(&layout);
+    lame_skip_heading(&layout);
+    lame_find_decimal_mark(&layout);
+    table rows = {.layout = layout, .matrix = {.data = lame_allocate(reader->site, 0, 0)}, .width = layout.named_columns};
+    while (lame_next_line(reader)) {
+        lame_span content = lame_strip_comment(reader->line);
+        if (!lame_is_empty(content))
+            read_row(&rows, content);
+        else if (layout.ends_at_empty_line && lame_is_empty(lame_skip_blanks(reader->line)))
+            break;
+    }
+    if (rows.matrix.cols != rows.width)
+        narrow(&rows, rows.width);
+    return rows.matrix;
+}
+
+lame_matrix lame_read_paragraph(lame_reader *reader) {
+    lame_span line;
+    for (size_t offset = 0; lame_peek_line(reader, &offset, &line) && lame_is_empty(lame_skip_blanks(line)); offset = 0)
+        lame_next_line(reader);
+    return read_table((lame_layout){.reader = reader, .ends_at_empty_line = true});
+}
+
+/* Whether the text starts with the comment that write_table gives an empty matrix. */
+static bool find_empty_shape(lame_span text, int64_t *rows, int64_t *cols) {
+    if (!lame_starts_with(text, EMPTY_MATRIX_COMMENT))
+        return false;
+    double height = 0;
+    double width = 0;
+    const char *cross = lame_scan_decimal(text.start + strlen(EMPTY_MATRIX_COMMENT), text.end, '.', &height);
+    if (cross == NULL || cross == text.end || *cross != 'x' || lame_scan_decimal(cross + 1, text.end, '.', &width) == NULL ||
+        !lame_is_whole_up_to(height, INT32_MAX) || !lame_is_whole_up_to(width, INT32_MAX) || height * width != 0)
+        return false;
+    *rows = (int64_t)height;
+    *cols = (int64_t)width;
+    return true;
+}
+
+lame_matrix lame_read_delimited(lame_reader *reader) {
+    lame_begin_text(reader);
+    lame_refuse_known_formats(reader);
+    lame_span start = lame_peek_bytes(reader, LAME_KB);
+    if (lame_span_length(start) > LAME_KB)
+        start.end = start.start + LAME_KB;
+    if (lame_contains(start, '\0'))
+        lame_fail_at(reader, NULL, "this is binary data, not text; load reads delimited text, .npy and .mtx");
+    lame_matrix empty = {0};
+    bool is_saved_empty = find_empty_shape(start, &empty.rows, &empty.cols);
+
+    lame_matrix a = read_table((lame_layout){.reader = reader});
+    if (a.rows == 0 && is_saved_empty)
+        return (lame_matrix){a.data, empty.rows, empty.cols};
+    if (a.rows == 0)
+        lame_warn_at(reader, NULL, "the file has no rows of numbers, so the matrix is empty");
+    return a;
+}
+
+static void write_table(lame_writer *writer, const lame_matrix *a, char separator) {
+    if (a->rows == 0 || a->cols == 0) {
+        lame_put_text(writer, EMPTY_MATRIX_COMMENT);
+        lame_put_number(writer, (double)a->rows, 'x');
+        lame_put_number(writer, (double)a->cols, '\n');
+        return;
+    }
+    for (int64_t row = 0; row < a->rows; row++) {
+        for (int64_t col = 0; col < a->cols; col++)
+            lame_put_number(writer, a->data[row * a->cols + col], (char)(col + 1 < a->cols ? separator : '\n'));
+    }
+}
+
+void lame_write_csv(lame_writer *writer, const lame_matrix *a) {
+    write_table(writer, a, ',');
+}
+
+void lame_write_tsv(lame_writer *writer, const lame_matrix *a) {
+    write_table(writer, a, '\t');
+}

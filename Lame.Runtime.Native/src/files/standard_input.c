@@ -1,0 +1,93 @@
+/* The built-ins that read standard input. read_scalar takes the end of a line with its last number, so that a line or a matrix
+ * can follow. */
+#include "core/ending.h"
+#include "files/formats.h"
+#include "text/number_parse.h"
+#include "text/strings.h"
+
+#include <stdatomic.h>
+
+static struct {
+    lame_reader reader;
+    lame_span rest; /* what read_scalar left of reader.line: nothing, or text that starts with no blank */
+    bool is_read_by_lines;
+    atomic_flag is_in_use;
+} input;
+
+static void release_input(void *unused) {
+    (void)unused;
+    lame_on_failure(NULL, NULL);
+    atomic_flag_clear_explicit(&input.is_in_use, memory_order_release);
+}
+
+static lame_reader *claim_input(lame_site site, const char *function) {
+    if (atomic_flag_test_and_set_explicit(&input.is_in_use, memory_order_acquire))
+        lame_failf(site, "%s: another thread is reading standard input", function);
+    lame_on_failure(release_input, NULL);
+    lame_reader *reader = &input.reader;
+    reader->site = site;
+    reader->function = function;
+    if (reader->name == NULL) {
+        reader->name = "standard input";
+        reader->file = lame_os_standard_file(LAME_STANDARD_INPUT);
+        reader->flushes_output = true;
+    }
+    lame_begin_text(reader);
+    return reader;
+}
+
+void lame_read_scalar(lame_site site, double *result) {
+    lame_reader *reader = claim_input(site, "read_scalar");
+    input.is_read_by_lines = false;
+    while (lame_is_empty(input.rest)) {
+        if (!lame_next_line(reader))
+            lame_failf(site, "read_scalar: standard input has no more numbers");
+        input.rest = lame_skip_blanks(reader->line);
+    }
+    lame_span word = lame_take_word(&input.rest);
+    bool ends_with_separator = word.end[-1] == ',' || word.end[-1] == ';';
+    if (!lame_parse_number(word.start, word.end - ends_with_separator, '.', result))
+        lame_fail_at(reader, word.start, "%s is not a number%s", lame_quote(word.start, word.end).text,
+                     lame_contains(word, ',') ? "; write decimals with a point, and a space between numbers" : "");
+    release_input(NULL);
+}
+
+void lame_read_line(lame_site site, lame_string **result) {
+    lame_reader *reader = claim_input(site, "read_line");
+    input.is_read_by_lines = true;
+    lame_span line = input.rest;
+    input.rest.start = input.rest.end;
+    if (lame_is_empty(line)) {
+        if (!lame_next_line(reader))
+            lame_failf(site, "read_line: standard input has no more lines");
+        line = reader->line;
+    }
+    *result = lame_new_string(site, line.start, lame_span_length(line));
+    release_input(NULL);
+}
+
+void lame_read_matrix(lame_site site, lame_matrix *result) {
+    lame_reader *reader = claim_input(site, "read_matrix");
+    input.is_read_by_lines = false;
+    if (!lame_is_empty(input.rest))
+        lame_unread_from(reader, input.rest.start);
+    input.rest.start = input.rest.end;
+    *result = lame_read_paragraph(reader);
+    release_input(NULL);
+}
+
+/* Empty lines at the end are input to a program that reads lines, and not to one that reads numbers. */
+static bool has_more_lines(lame_reader *reader) {
+    lame_span line;
+    for (size_t offset = 0; lame_peek_line(reader, &offset, &line);) {
+        if (input.is_read_by_lines || !lame_is_empty(lame_skip_blanks(line)))
+            return true;
+    }
+    return false;
+}
+
+void lame_at_end(lame_site site, lame_bool *result) {
+    lame_reader *reader = claim_input(site, "at_end");
+    *result = lame_is_empty(input.rest) && !has_more_lines(reader);
+    release_input(NULL);
+}

@@ -1,0 +1,64 @@
+#include "text/span.h"
+
+#include <string.h>
+
+enum { END_OF_FILE_MARK = 0x1A, LEGACY_NO_BREAK_SPACE = 0xA0, LONGEST_BLANK = 3 };
+
+bool lame_starts_with(lame_span text, const char *prefix) {
+    size_t length = strlen(prefix);
+    return lame_span_length(text) >= length && memcmp(text.start, prefix, length) == 0;
+}
+
+bool lame_contains(lame_span text, char character) {
+    return memchr(text.start, character, lame_span_length(text)) != NULL;
+}
+
+static bool is_plain(char byte) {
+    return byte > ' ' && byte <= '~';
+}
+
+size_t lame_blank_length(lame_span text) {
+    static const char *const wide_blanks[] = {"\u00A0", "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"};
+    if (lame_is_empty(text) || is_plain(*text.start))
+        return 0;
+    unsigned char first = (unsigned char)*text.start;
+    if (first == ' ' || (first >= '\t' && first <= '\r') || first == END_OF_FILE_MARK || first == LEGACY_NO_BREAK_SPACE)
+        return 1;
+    for (size_t i = 0; i < sizeof wide_blanks / sizeof *wide_blanks; i++) {
+        if (lame_starts_with(text, wide_blanks[i]))
+            return strlen(wide_blanks[i]);
+    }
+    return 0;
+}
+
+lame_span lame_skip_blanks(lame_span text) {
+    for (size_t length = 0; (length = lame_blank_length(text)) != 0;)
+        text.start += length;
+    return text;
+}
+
+static size_t last_blank_length(lame_span text) {
+    if (lame_is_empty(text) || is_plain(text.end[-1]))
+        return 0;
+    for (size_t length = LONGEST_BLANK; length > 0; length--) {
+        if (length <= lame_span_length(text) && lame_blank_length((lame_span){text.end - length, text.end}) == length)
+            return length;
+    }
+    return 0;
+}
+
+lame_span lame_trim(lame_span text) {
+    text = lame_skip_blanks(text);
+    for (size_t length = 0; (length = last_blank_length(text)) != 0;)
+        text.end -= length;
+    return text;
+}
+
+lame_span lame_take_word(lame_span *text) {
+    lame_span rest = lame_skip_blanks(*text);
+    const char *start = rest.start;
+    while (!lame_is_empty(rest) && lame_blank_length(rest) == 0)
+        rest.start++;
+    *text = lame_skip_blanks(rest);
+    return (lame_span){start, rest.start};
+}

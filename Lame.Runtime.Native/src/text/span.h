@@ -1,0 +1,33 @@
+/* A stretch of text that lives elsewhere, and the blanks in it. */
+#ifndef LAME_TEXT_SPAN_H
+#define LAME_TEXT_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *start, *end;
+} lame_span;
+
+static inline size_t lame_span_length(lame_span text) {
+    return (size_t)(text.end - text.start);
+}
+
+static inline bool lame_is_empty(lame_span text) {
+    return text.start == text.end;
+}
+
+bool lame_starts_with(lame_span text, const char *prefix);
+bool lame_contains(lame_span text, char character);
+
+/* The length of the blank that starts `text`, or 0. Blanks are ASCII's, DOS's end-of-file mark, Unicode's no-break, thin and
+ * zero-width spaces, and the no-break space of Windows-1252. */
+size_t lame_blank_length(lame_span text);
+
+lame_span lame_skip_blanks(lame_span text);
+lame_span lame_trim(lame_span text);
+
+/* Removes the first run of non-blanks from `text`, and the blanks around it. It is empty if there is none. */
+lame_span lame_take_word(lame_span *text);
+
+#endif
