@@ -1,0 +1,43 @@
+using System.Text;
+using Lame.Codegen.Emit;
+using Lame.Codegen.Ir;
+using Lame.Codegen.Lowering;
+using Lame.Codegen.Machine;
+using Lame.Codegen.Passes;
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen;
+
+/// <summary>Turns a typed program into an object file: lowering, the matrix IR's passes, emission, and then LLVM.</summary>
+public static class CodeGenerator
+{
+    /// <summary>Warnings for the faults that can already be seen.</summary>
+    public static ImmutableArray<Diagnostic> Check(TypedProgram program) =>
+        [.. LoweringDiagnostics.CertainFaults(new ProgramLowering(new CallGraph(), VariableDetail.None).Lower(program.Main, program.Exports))];
+
+    public static CodegenResult Compile(TypedProgram program, CodegenOptions options)
+    {
+        var calls = new CallGraph();
+        var exports = options.LibraryName is null ? [] : program.Exports;
+        if (options.Blas == BlasBinding.None && LoweringDiagnostics.CallsOfLapack(calls, exports.Prepend(program.Main)) is [_, ..] errors)
+            return new CodegenResult(default, [.. errors], [], UsesBlas: false);
+
+        var ir = new ProgramLowering(calls, DetailFor(options)).Lower(program.Main, exports);
+        ImmutableArray<Diagnostic> warnings = [.. LoweringDiagnostics.CertainFaults(ir)];
+        new PassOrder(ir, options).Run();
+        ImmutableArray<Remark> remarks = [];
+        if (options.Output == OutputKind.MatrixIr)
+            return new CodegenResult(Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, remarks, UsesBlas: false);
+
+        using var machine = new TargetMachine(options);
+        var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));
+        emitter.Emit(ir);
+        machine.Optimise(emitter.Module);
+        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, remarks, emitter.UsesBlas);
+    }
+
+    /// <summary>To keep every matrix alive for a debugger would defeat the optimiser.</summary>
+    private static VariableDetail DetailFor(CodegenOptions options) =>
+        !options.EmitsDebugInfo ? VariableDetail.None : options.OptimisationLevel == 0 ? VariableDetail.Everything : VariableDetail.Numbers;
+}

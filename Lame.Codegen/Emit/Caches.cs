@@ -1,0 +1,44 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>A cache is a stack structure: the parts of its value, zero while it is empty, and whether it is full.</summary>
+internal static class Caches
+{
+    extension(Frame frame)
+    {
+        public LLVMValueRef NewCache(CacheType type)
+        {
+            var fields = frame.FieldsOf(type);
+            var cache = frame.Code.Alloca(frame.Code.Context.GetStructType(fields));
+            frame.Code.StoreFields(cache, Array.ConvertAll(fields, LLVMValueRef.CreateConstNull));
+            return cache;
+        }
+
+        /// <param name="compute">Emits the work, and hands its value to the action that it is given.</param>
+        public void ReadCache(LLVMValueRef cache, Value result, Action<Action<Value>> compute)
+        {
+            var code = frame.Code;
+            var fields = frame.FieldsOf(new CacheType(result.Type));
+            var (empty, full) = (code.NewBlock(), code.NewBlock());
+            code.Expect(code.LoadFields(cache, fields)[^1], full, empty);
+            code.Enter(empty);
+            compute(value =>
+            {
+                code.StoreFields(cache, [.. frame.HeapPartsOf(value), code.Boolean(true)]);
+                code.Builder.BuildBr(full);
+            });
+            code.Enter(full);
+            frame.Define(result, code.LoadFields(cache, fields));
+        }
+
+        public void FreeCache(LLVMValueRef cache, CacheType type)
+        {
+            if (frame.FieldsOf(type)[0] == frame.Code.Pointer)
+                frame.Free(type.Item, frame.Code.Load(frame.Code.Pointer, cache));
+        }
+
+        private LLVMTypeRef[] FieldsOf(CacheType type) => [.. frame.Code.Context.PartsOf(type.Item), frame.Code.Context.Int1Type];
+    }
+}

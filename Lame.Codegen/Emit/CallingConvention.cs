@@ -1,0 +1,32 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>
+/// How generated functions call each other. The arguments are the call's site, for a library function; room for each small
+/// result; and the parts of each parameter. The parts of the other results come back in one structure. A small argument
+/// that the callee takes is the callee's to change but the caller's to free. An entry has no small parameter or result.
+/// </summary>
+internal static class CallingConvention
+{
+    extension(LLVMContextRef context)
+    {
+        /// <summary>The registers that hold a value of that type.</summary>
+        public LLVMTypeRef[] PartsOf(DataType type) =>
+            type == DataType.Matrix || type == IrType.Factors ? [context.PointerType, context.Int64Type, context.Int64Type]
+            : type == DataType.Boolean ? [context.Int1Type]
+            : type == DataType.Integer ? [context.Int64Type]
+            : type == DataType.Scalar ? [context.DoubleType]
+            : [context.PointerType];
+
+        public LLVMTypeRef TypeOf(IrFunction function)
+        {
+            int addresses = (function.IsLibrary ? 1 : 0) + function.Results.Count(slot => slot.IsSmall);
+            return LLVMTypeRef.CreateFunction(
+                context.GetStructType([.. function.Results.Where(slot => !slot.IsSmall).SelectMany(slot => context.PartsOf(slot.Type))]),
+                [.. Enumerable.Repeat(context.PointerType, addresses), .. function.Body.Parameters.SelectMany(each => context.PartsOf(each.Type))]);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+using Lame.Frontend.Typed;
+using static Lame.Codegen.Llvm.LLVMFastMathFlags;
+using static Lame.Codegen.Llvm.LLVMRealPredicate;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>The numeric operators on doubles and on vectors of them, within the rules of the floating-point model.</summary>
+internal sealed class FloatOperations(Code code, FloatModel model)
+{
+    private readonly LLVMBuilderRef builder = code.Builder;
+
+    private LLVMFastMathFlags Flags => model == FloatModel.Fast
+        ? LLVMFastMathAllowReassoc | LLVMFastMathAllowContract | LLVMFastMathAllowReciprocal | LLVMFastMathNoSignedZeros
+        : LLVMFastMathNone;
+
+    public static double IdentityOf(Reduction reduction) => reduction switch
+    {
+        Reduction.Product => 1,
+        Reduction.Minimum => double.PositiveInfinity,
+        Reduction.Maximum => double.NegativeInfinity,
+        _ => 0,
+    };
+
+    /// <summary>Whether the formula calls the C library for each element, so that vectors gain nothing.</summary>
+    public bool CallsLibrary(Formula formula) => formula is Formula.Apply node
+        && (!HasVectorForm(node) || CallsLibrary(node.Left) || (node.Right is not null && CallsLibrary(node.Right)));
+
+    /// <summary>The formula on vectors of that many lanes.</summary>
+    public LLVMValueRef Evaluate(Formula formula, int lanes, Func<int, LLVMValueRef> input)
+    {
+        Dictionary<Formula, LLVMValueRef> known = [];
+        return Visit(formula);
+
+        LLVMValueRef Visit(Formula part) => known.TryGetValue(part, out var value) ? value : known[part] = part switch
+        {
+            Formula.Input leaf => input(leaf.Index),
+            Formula.Number number => LLVMValueRef.CreateConstReal(code.Vector(lanes), number.Constant.Value),
+            _ => Apply((Formula.Apply)part, Visit),
+        };
+    }
+
+    /// <param name="y">Ignored by an operator of one operand.</param>
+    public LLVMValueRef Apply(NumericOperator @operator, LLVMValueRef x, LLVMValueRef y) => @operator switch
+    {
+        NumericOperator.Negate => builder.BuildFNeg(x),
+        NumericOperator.Abs => code.Intrinsic("fabs", x),
+        NumericOperator.Sign => builder.BuildSelect(builder.BuildFCmp(LLVMRealONE, x, Like(x, 0)), code.Intrinsic("copysign", Like(x, 1), x), x),
+        >= NumericOperator.Floor and <= NumericOperator.Sqrt => code.Intrinsic(NameOf(@operator), x),
+        >= NumericOperator.Exp and <= NumericOperator.Tanh => CallLibrary(NameOf(@operator), x),
+        NumericOperator.Add => builder.BuildFAdd(x, y).WithFastMath(Flags),
+        NumericOperator.Subtract => builder.BuildFSub(x, y).WithFastMath(Flags),
+        NumericOperator.Multiply => builder.BuildFMul(x, y).WithFastMath(Flags),
+        NumericOperator.Divide => builder.BuildFDiv(x, y).WithFastMath(Flags),
+        NumericOperator.Remainder => CallLibrary("fmod", x, y),
+        NumericOperator.Modulo => Modulo(x, y),
+        NumericOperator.Power => y == Like(x, 2) ? Apply(NumericOperator.Multiply, x, x) : CallLibrary("pow", x, y),
+        NumericOperator.Atan2 or NumericOperator.Hypot => CallLibrary(NameOf(@operator), x, y),
+        NumericOperator.Min => code.Intrinsic("minimum", x, y),
+        NumericOperator.Max => code.Intrinsic("maximum", x, y),
+        _ => builder.BuildSelect(Compare(@operator.AsRelation()!.Value, x, y), Like(x, 1), Like(x, 0)),
+    };
+
+    public LLVMValueRef Compare(Relation relation, LLVMValueRef x, LLVMValueRef y) => builder.BuildFCmp(
+        relation switch
+        {
+            Relation.Less => LLVMRealOLT,
+            Relation.LessOrEqual => LLVMRealOLE,
+            Relation.Greater => LLVMRealOGT,
+            Relation.GreaterOrEqual => LLVMRealOGE,
+            Relation.Equal => LLVMRealOEQ,
+            _ => LLVMRealUNE,
+        },
+        x, y);
+
+    /// <summary>One step of a reduction, lane by lane.</summary>
+    public LLVMValueRef Combine(Reduction reduction, LLVMValueRef x, LLVMValueRef y) => Apply(
+        reduction switch
+        {
+            Reduction.Product => NumericOperator.Multiply,
+            Reduction.Minimum => NumericOperator.Min,
+            Reduction.Maximum => NumericOperator.Max,
+            _ => NumericOperator.Add,
+        },
+        x, y);
+
+    /// <summary>The reduction of a vector's lanes, in any order.</summary>
+    public LLVMValueRef CombineLanes(Reduction reduction, LLVMValueRef vector) => reduction switch
+    {
+        Reduction.Minimum => code.Intrinsic("vector.reduce.fminimum", vector),
+        Reduction.Maximum => code.Intrinsic("vector.reduce.fmaximum", vector),
+        _ => builder.BuildIntrinsic(
+            reduction == Reduction.Product ? "llvm.vector.reduce.fmul" : "llvm.vector.reduce.fadd",
+            [vector.TypeOf],
+            code.Scalar(IdentityOf(reduction)),
+            vector).WithFastMath(LLVMFastMathAllowReassoc),
+    };
+
+    private static LLVMValueRef Like(LLVMValueRef other, double value) => LLVMValueRef.CreateConstReal(other.TypeOf, value);
+
+    private static string NameOf(NumericOperator @operator) => @operator.ToString().ToLowerInvariant();
+
+    private bool HasVectorForm(Formula.Apply node) => node.Operator switch
+    {
+        NumericOperator.Power => node.Right is Formula.Number { Constant.Value: var exponent }
+            && (exponent == 2 || (model != FloatModel.Strict && exponent is 3 or 4 or -1 or 0.5)),
+        >= NumericOperator.Exp and <= NumericOperator.Cos or NumericOperator.Tanh => model != FloatModel.Strict,
+        _ => node.Operator is < NumericOperator.Exp or (>= NumericOperator.Add and <= NumericOperator.Divide) or > NumericOperator.Hypot,
+    };
+
+    private LLVMValueRef Apply(Formula.Apply node, Func<Formula, LLVMValueRef> evaluate)
+    {
+        var x = evaluate(node.Left);
+        if (!HasVectorForm(node))
+            return Apply(node.Operator, x, evaluate(node.Right ?? node.Left));
+        return node is { Operator: NumericOperator.Power, Right: Formula.Number exponent }
+            ? SimplePower(x, exponent.Constant.Value)
+            : new VectorMath(builder, code.Machine).TryEmit(node.Operator, x) ?? Apply(node.Operator, x, evaluate(node.Right ?? node.Left));
+    }
+
+    private LLVMValueRef SimplePower(LLVMValueRef x, double exponent) => exponent switch
+    {
+        -1 => builder.BuildFDiv(Like(x, 1), x),
+        2 => builder.BuildFMul(x, x),
+        3 => builder.BuildFMul(SimplePower(x, 2), x),
+        4 => SimplePower(SimplePower(x, 2), 2),
+
+        // pow differs from sqrt at -0 and at -inf.
+        _ => code.Intrinsic("fabs", builder.BuildSelect(Compare(Relation.Equal, x, Like(x, double.NegativeInfinity)), x, code.Intrinsic("sqrt", x))),
+    };
+
+    private LLVMValueRef Modulo(LLVMValueRef x, LLVMValueRef y)
+    {
+        var (remainder, zero) = (CallLibrary("fmod", x, y), Like(x, 0));
+        var signsDiffer = builder.BuildXor(Compare(Relation.Less, remainder, zero), Compare(Relation.Less, y, zero));
+        var wraps = builder.BuildAnd(Compare(Relation.NotEqual, remainder, zero), signsDiffer);
+        return builder.BuildSelect(wraps, builder.BuildFAdd(remainder, y), remainder);
+    }
+
+    private LLVMValueRef CallLibrary(string name, params LLVMValueRef[] arguments)
+    {
+        if (arguments[0].TypeOf != code.Double)
+        {
+            var lanes = Enumerable.Range(0, (int)arguments[0].TypeOf.VectorSize);
+            return code.Gather([.. lanes.Select(lane => CallLibrary(name, Array.ConvertAll(arguments, each => code.Lane(each, lane))))]);
+        }
+
+        var call = code.Call(code.Double, name, arguments);
+        call.AddFunctionAttribute("willreturn");
+        call.LimitMemory(MemoryAccess.None, MemoryAccess.None);
+
+        // LLVM would turn pow(10, x) into exp10(x) and the like, which round differently.
+        if (name == "pow" && model != FloatModel.Fast)
+            call.AddFunctionAttribute("nobuiltin");
+        return call.WithFastMath(Flags);
+    }
+}

@@ -1,0 +1,95 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>
+/// One pass of a formula over its inputs, in one of three ways: unrolled where the shape is small and known; a direct call
+/// of its strip where the inputs turn out short and dense; else through the runtime, which packs, tiles and uses threads.
+/// </summary>
+internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows, LLVMValueRef Columns, FusedLoop.Input[] Inputs)
+{
+    /// <summary>Up to here no second thread would pay, and a plain sum is as accurate as the runtime's.</summary>
+    private const int MaxDirectCount = 2048;
+
+    private Code Code => Frame.Code;
+
+    private IEnumerable<Matrix> Matrices => Inputs.Select(input => input.Matrix).OfType<Matrix>();
+
+    private LLVMValueRef[] Scalars => [.. Inputs.Where(input => input.Matrix is null).Select(input => input.Scalar)];
+
+    private LLVMValueRef Count => Code.Builder.BuildMul(Rows, Columns);
+
+    /// <param name="mayOverlap">Whether an input may share the target's memory other than element for element.</param>
+    public void Store(Matrix target, bool mayOverlap)
+    {
+        if (Formula is Formula.Input && Inputs is [{ Matrix: { } source }])
+            Frame.Copy(target, source, mayOverlap);
+        else if (UnrolledSize() is { } size)
+            Code.StoreLines(target, size, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength));
+        else
+            Run(null, target.Data, mayOverlap ? Code.Boolean(false) : target.IsDense, Map);
+
+        LLVMValueRef Map(LLVMValueRef formula)
+        {
+            Frame.Call("lame_map", Frame.Pack(target.ViewFields, 1), formula);
+            return Code.Scalar(0);
+        }
+    }
+
+    public LLVMValueRef Reduce(Reduction reduction) => UnrolledSize() is { } size
+        ? Frame.Floats.CombineLanes(reduction, Fold(reduction, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength)))
+        : Run(reduction, Code.Null, Code.Boolean(true), formula => Frame.Call(Code.Double, "lame_reduce", Code.Integer((long)reduction), formula));
+
+    public void ReduceEach(Extent extent, Reduction reduction, Matrix target)
+    {
+        if (UnrolledSize() is not { } size)
+        {
+            string function = extent == Extent.EachRow ? "lame_reduce_rows" : "lame_reduce_columns";
+            Frame.Call(function, target.Data, Code.Integer((long)reduction), Describe(StripFor(null)));
+            return;
+        }
+
+        var rows = Evaluate(matrix => Code.LoadRows(matrix, size), size.Rows, size.Columns);
+        var line = extent == Extent.EachRow ? Code.Gather(Array.ConvertAll(rows, row => Frame.Floats.CombineLanes(reduction, row))) : Fold(reduction, rows);
+        Code.StoreLines(target, target.Size!.Value, [line]);
+    }
+
+    private Size? UnrolledSize() => Size.Of(Code.AsInteger(Rows), Code.AsInteger(Columns)) is { } size
+        && Matrices.All(matrix => matrix.KnownStructure is not null) && Frame.Budget.AffordsCode(size.Lines * (Formula.Cost + 1))
+            ? size
+            : null;
+
+    private LLVMValueRef[] Evaluate(Func<Matrix, LLVMValueRef[]> load, int count, int lanes)
+    {
+        var loaded = Array.ConvertAll(Inputs, input => input.Matrix is null ? null : load(input.Matrix));
+        return [.. Enumerable.Range(0, count).Select(line =>
+            Frame.Floats.Evaluate(Formula, lanes, i => loaded[i]?[line] ?? Code.Builder.BuildSplat(Inputs[i].Scalar, (uint)lanes)))];
+    }
+
+    private LLVMValueRef Fold(Reduction reduction, LLVMValueRef[] lines) => lines.Aggregate((a, b) => Frame.Floats.Combine(reduction, a, b));
+
+    private LLVMValueRef Run(Reduction? reduction, LLVMValueRef output, LLVMValueRef suitsStrip, Func<LLVMValueRef, LLVMValueRef> throughRuntime)
+    {
+        var strip = StripFor(reduction);
+        var isDirect = !Frame.Budget.IsHot ? Code.Boolean(false)
+            : Matrices.Select(matrix => matrix.IsDense).Append(suitsStrip).Aggregate(Code.Below(Count, Code.Integer(MaxDirectCount)), Code.And);
+        return Code.Usually(
+            isDirect,
+            () => [Code.Builder.BuildCall(strip, Count, output, Frame.Pack([.. Matrices.Select(matrix => matrix.Data)]), Frame.Pack(Scalars))],
+            () => [throughRuntime(Describe(strip))])[0];
+    }
+
+    private LLVMValueRef StripFor(Reduction? reduction) => Frame.Module.StripOf(new Strip(
+        Formula, Inputs.Length, Inputs.Index().Aggregate(0UL, (bits, each) => each.Item.Matrix is null ? bits | (1UL << each.Index) : bits), reduction));
+
+    /// <summary>A <c>lame_formula</c>.</summary>
+    private LLVMValueRef Describe(LLVMValueRef strip) => Frame.Pack(
+    [
+        strip, Frame.Pack([.. Matrices.SelectMany(matrix => matrix.ViewFields)]), Frame.Pack(Scalars),
+        Code.Integer(Matrices.Count()), Rows, Columns, Code.Integer(Math.Max(Formula.Cost, 1)),
+    ]);
+
+    /// <summary>A matrix, or else a scalar.</summary>
+    public readonly record struct Input(Matrix? Matrix, LLVMValueRef Scalar);
+}

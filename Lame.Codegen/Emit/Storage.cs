@@ -1,0 +1,92 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>Makes, copies and frees matrices, on the stack where they are small and the budget allows.</summary>
+internal static class Storage
+{
+    private const uint BufferAlignment = 64;
+
+    extension(Frame frame)
+    {
+        public Matrix? TrySlot(Value shaped) =>
+            Size.Of(shaped.Rows.AsInteger, shaped.Columns.AsInteger) is { } size && frame.Budget.AffordsSlot(size) ? frame.Slot(size) : null;
+
+        public Matrix Slot(Size size)
+        {
+            var code = frame.Code;
+            var data = code.Alloca(LLVMTypeRef.CreateArray(code.Double, (ulong)size.Count));
+            return code.Stored(data, code.Integer(size.Rows), code.Integer(size.Columns)) with { IsOnStack = true };
+        }
+
+        /// <summary>Room for the value's elements.</summary>
+        public Matrix Allocate(Value shaped) => frame.TrySlot(shaped) ?? frame.OnHeap("lame_allocate", frame[shaped.Rows], frame[shaped.Columns]);
+
+        public Matrix AllocateZeros(Value shaped)
+        {
+            if (frame.TrySlot(shaped) is not { Size: { } size } slot)
+                return frame.OnHeap("lame_allocate_zeros", frame[shaped.Rows], frame[shaped.Columns]);
+            var zeros = LLVMValueRef.CreateConstNull(frame.Code.Vector(size.LineLength));
+            frame.Code.StoreLines(slot, size, [.. Enumerable.Repeat(zeros, size.Lines)]);
+            return slot;
+        }
+
+        /// <summary>Takes an owned matrix, and gives it where the runtime can free it.</summary>
+        public Matrix ToHeap(Matrix matrix)
+        {
+            if (!matrix.IsOnStack)
+                return matrix;
+            var moved = frame.OnHeap("lame_allocate", matrix.Rows, matrix.Columns);
+            frame.Copy(moved, matrix);
+            return moved;
+        }
+
+        /// <summary>Takes an owned value, and gives parts that may outlive this frame.</summary>
+        public LLVMValueRef[] HeapPartsOf(Value value) => value.IsMatrix ? frame.ToHeap(frame.MatrixOf(value)).Parts : frame.PartsOf(value);
+
+        /// <summary>Takes an owned matrix to be the storage of a value with as many elements.</summary>
+        public Matrix Adopt(Value shaped, Matrix matrix)
+        {
+            var kept = shaped.IsSmall ? matrix : frame.ToHeap(matrix);
+            return frame.Stored(shaped, kept.Data) with { IsOnStack = kept.IsOnStack };
+        }
+
+        /// <summary>Between views of one shape.</summary>
+        public void Copy(Matrix target, Matrix source, bool mayOverlap = false)
+        {
+            var code = frame.Code;
+            if (target.Size is { } size && source.KnownStructure is not null && frame.Budget.AffordsCode(size.Lines))
+                code.StoreLines(target, size, code.LoadLines(source, size));
+            else if (Code.AsBoolean(code.And(target.IsDense, source.IsDense)) == true && (target.Size is not null || source.IsOnStack) && !mayOverlap)
+                code.Builder.BuildMemCpy(target.Data, sizeof(double), source.Data, sizeof(double), frame.BytesOf(target));
+            else
+                frame.Call("lame_copy", frame.Pack(target.ViewFields), frame.Pack(source.ViewFields, 1));
+        }
+
+        public void Free(Matrix matrix)
+        {
+            if (!matrix.IsOnStack)
+                frame.Free(DataType.Matrix, matrix.Data);
+        }
+
+        /// <summary>Frees heap storage of that type; null is ignored.</summary>
+        public void Free(DataType type, LLVMValueRef address) => frame.Code.Call(
+            type == DataType.Matrix ? "lame_free" : type == DataType.String ? "lame_free_string"
+            : type == IrType.Factors ? "lame_free_factors" : "lame_free_array",
+            address);
+
+        public LLVMValueRef CountOf(Matrix matrix) => frame.Code.Builder.BuildMul(matrix.Rows, matrix.Columns);
+
+        private LLVMValueRef BytesOf(Matrix matrix) => frame.Code.Builder.BuildMul(frame.CountOf(matrix), frame.Code.Integer(sizeof(double)));
+
+        private Matrix OnHeap(string allocator, LLVMValueRef rows, LLVMValueRef columns)
+        {
+            var data = frame.Call(frame.Code.Pointer, allocator, rows, columns);
+            data.AddReturnAttribute("noalias");
+            data.AddReturnAttribute("align", BufferAlignment);
+            return frame.Code.Stored(data, rows, columns);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+
+namespace Lame.Codegen.Emit;
+
+/// <summary>Views as arithmetic on strides.</summary>
+internal static class Views
+{
+    extension(Code code)
+    {
+        public Matrix Stored(LLVMValueRef data, LLVMValueRef rows, LLVMValueRef columns) =>
+            new(data, rows, columns, columns, code.Integer(1), code.Integer((long)Structure.General), code.Boolean(true));
+
+        /// <summary>For an element that exists.</summary>
+        public LLVMValueRef AddressOf(Matrix matrix, LLVMValueRef row, LLVMValueRef column)
+        {
+            var start = code.Advance(matrix.Data, row, matrix.RowStride);
+            return code.Advance(start, column, matrix.ColumnStride);
+        }
+
+        public Matrix Transposed(Matrix matrix) => new(
+            matrix.Data, matrix.Columns, matrix.Rows, matrix.ColumnStride, matrix.RowStride,
+            matrix.KnownStructure switch
+            {
+                Structure.Lower => code.Integer((long)Structure.Upper),
+                Structure.Upper => code.Integer((long)Structure.Lower),
+                _ => matrix.Structure,
+            },
+            code.And(matrix.IsDense, code.Or(code.Equal(matrix.Rows, 1), code.Equal(matrix.Columns, 1))));
+
+        public Matrix Slice(Matrix matrix, LLVMValueRef rows, LLVMValueRef columns, LLVMValueRef firstRow, LLVMValueRef firstColumn)
+        {
+            // An empty slice may start outside the buffer, so its address is not promised to be in bounds.
+            var offset = code.Builder.BuildAdd(
+                code.Builder.BuildMul(firstRow, matrix.RowStride), code.Builder.BuildMul(firstColumn, matrix.ColumnStride));
+            var isDense = code.And(matrix.IsDense, code.Or(code.Equal(rows, 1), code.Equal(columns, matrix.Columns)));
+            var data = code.Builder.BuildGEP2(code.Double, matrix.Data, [offset]);
+            return matrix with { Data = data, Rows = rows, Columns = columns, IsDense = isDense, IsOnStack = false };
+        }
+
+        /// <param name="numbers">The operands after the first.</param>
+        public Matrix View(Op.View view, Matrix matrix, LLVMValueRef[] numbers) => view switch
+        {
+            Op.Transpose => code.Transposed(matrix),
+            Op.Slice => code.Slice(matrix, numbers[0], numbers[1], numbers[2], numbers[3]),
+            Op.Repeat => code.Repeated(matrix, numbers[0], numbers[1]),
+            Op.Diagonal => code.Column(matrix, numbers[0], code.DiagonalStride(matrix), code.Boolean(false)),
+            Op.AsColumn => code.Column(matrix, numbers[0], code.VectorStride(matrix), matrix.IsDense),
+            Op.Triangle triangle => code.Masked(matrix, code.Integer((long)triangle.Part)),
+            Op.DiagonalMatrix =>
+                code.Masked(matrix with { Columns = matrix.Rows, ColumnStride = code.Integer(0) }, code.Integer((long)Structure.Diagonal)),
+            _ => code.Diag(matrix, numbers[0], numbers[1], numbers[2]),
+        };
+
+        private LLVMValueRef Advance(LLVMValueRef address, LLVMValueRef steps, LLVMValueRef stride) => Code.AsInteger(steps) == 0 ? address
+            : code.Builder.BuildInBoundsGEP2(code.Double, address, [Code.AsInteger(stride) == 1 ? steps : code.Builder.BuildNSWMul(steps, stride)]);
+
+        private Matrix Repeated(Matrix matrix, LLVMValueRef rows, LLVMValueRef columns) => new(
+            matrix.Data, rows, columns,
+            code.RepeatedStride(matrix.RowStride, matrix.Rows, rows), code.RepeatedStride(matrix.ColumnStride, matrix.Columns, columns),
+            matrix.Structure,
+            code.And(matrix.IsDense, code.And(code.Equal(matrix.Rows, rows), code.Equal(matrix.Columns, columns))));
+
+        private LLVMValueRef RepeatedStride(LLVMValueRef stride, LLVMValueRef before, LLVMValueRef after) =>
+            before == after ? stride : code.Select(code.Equal(before, 1), code.Integer(0), stride);
+
+        private Matrix Column(Matrix source, LLVMValueRef length, LLVMValueRef stride, LLVMValueRef isDense) =>
+            new(source.Data, length, code.Integer(1), stride, code.Integer(1), source.Structure, isDense);
+
+        private Matrix Masked(Matrix matrix, LLVMValueRef structure) =>
+            matrix with { Structure = structure, IsDense = code.Boolean(false), IsOnStack = false };
+
+        private Matrix Diag(Matrix matrix, LLVMValueRef isVector, LLVMValueRef rows, LLVMValueRef columns) => new(
+            matrix.Data, rows, columns, code.Select(isVector, code.VectorStride(matrix), code.DiagonalStride(matrix)), code.Integer(0),
+            code.Select(isVector, code.Integer((long)Structure.Diagonal), matrix.Structure), code.Boolean(false));
+
+        private LLVMValueRef DiagonalStride(Matrix matrix) => code.Builder.BuildAdd(matrix.RowStride, matrix.ColumnStride);
+
+        private LLVMValueRef VectorStride(Matrix vector) =>
+            code.Select(vector.IsDense, code.Integer(1), code.Select(code.Equal(vector.Rows, 1), vector.ColumnStride, vector.RowStride));
+    }
+}

@@ -1,0 +1,60 @@
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Ir;
+
+/// <summary>
+/// The IR has no memory. The globals that a function uses are its last parameters; those that it changes, after its
+/// by-reference parameters, are its last results.
+/// </summary>
+internal sealed class IrFunction(string name, SourceSpan span)
+{
+    public string Name { get; } = name;
+
+    public SourceSpan Span { get; } = span;
+
+    public Region Body { get; set; } = new([], []);
+
+    public ImmutableArray<Slot> Results { get; set; } = [];
+
+    /// <summary>For each parameter, whether the function takes the argument's storage or only borrows it.</summary>
+    public bool[] Takes { get; set; } = [];
+
+    /// <summary>Whether it is called from outside: it borrows every argument, and returns every matrix on the heap.</summary>
+    public bool IsEntry { get; init; }
+
+    public bool IsRecursive { get; init; }
+
+    public Effect Effect { get; init; }
+
+    /// <summary>Whether it takes the call's position, to report errors there.</summary>
+    public bool IsLibrary => Span.File.IsLibrary;
+
+    public IEnumerable<IrFunction> Callees() => Body.AllInstructions().Select(each => each.Op).OfType<Op.Call>().Select(call => call.Callee);
+}
+
+/// <summary>An entry whose parameters end with the globals it <paramref name="Uses"/>, and results with those it <paramref name="Changes"/>.</summary>
+internal sealed record IrEntry(Function Source, IrFunction Function, ImmutableArray<Variable> Uses, ImmutableArray<Variable> Changes);
+
+/// <param name="Main">In a library it changes every global that an export uses.</param>
+internal sealed record IrProgram(IrEntry Main, ImmutableArray<IrEntry> Exports)
+{
+    /// <summary>The functions that an entry can reach, callees first.</summary>
+    public List<IrFunction> Functions()
+    {
+        List<IrFunction> order = [];
+        HashSet<IrFunction> seen = [];
+        foreach (var entry in Exports.Prepend(Main))
+            Visit(entry.Function);
+        return order;
+
+        void Visit(IrFunction function)
+        {
+            if (!seen.Add(function))
+                return;
+            foreach (var callee in function.Callees())
+                Visit(callee);
+            order.Add(function);
+        }
+    }
+}

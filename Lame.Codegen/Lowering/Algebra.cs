@@ -1,0 +1,82 @@
+using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Lowering;
+
+/// <summary>The arithmetic operators, each behind the checks on its operands' shapes.</summary>
+internal static class Algebra
+{
+    extension(Builder builder)
+    {
+        public Value Calculate(NumericOperator @operator, Value[] operands)
+        {
+            if (operands is [{ IsMatrix: true } left, { IsMatrix: true } right])
+                return builder.Map(@operator, builder.RepeatedToFit(left, right));
+            if (operands.Any(operand => operand.IsMatrix))
+                return builder.Map(@operator, operands);
+            if (operands[0].Type == DataType.Integer)
+                return builder.OnIntegers(@operator, operands);
+            return @operator.AsRelation() is { } relation
+                ? builder.ToScalar(builder.Select(builder.Compare(relation, operands[0], operands[1]), builder.Integer(1), builder.Integer(0)))
+                : builder.Apply(@operator, operands);
+        }
+
+        public Value OnEqualShapes(NumericOperator @operator, Value[] operands)
+        {
+            if (operands is not [{ IsMatrix: true } left, { IsMatrix: true } right])
+                return builder.Calculate(@operator, operands);
+            string verb = @operator switch
+            {
+                NumericOperator.Add => "add",
+                NumericOperator.Subtract => "subtract",
+                _ => "combine",
+            };
+            builder.CheckShapes(
+                builder.And(builder.Equal(left.Rows, right.Rows), builder.Equal(left.Columns, right.Columns)),
+                $"cannot {verb} a {{}}x{{}} and a {{}}x{{}} matrix: their shapes differ",
+                operands);
+            return builder.Map(@operator, operands);
+        }
+
+        public Value Multiply(Value left, Value right, bool isGrouped)
+        {
+            builder.CheckShapes(
+                builder.Equal(left.Columns, right.Rows),
+                "cannot multiply a {}x{} by a {}x{} matrix: the first needs a column for each row of the second",
+                left, right);
+            return builder.Product(left, right, isGrouped);
+        }
+
+        public Value Raise(Value matrix, Value exponent)
+        {
+            builder.CheckSquare(matrix, "^");
+            var size = builder.Apply(NumericOperator.Abs, exponent);
+            var isWhole = builder.Equal(builder.Apply(NumericOperator.Floor, size), size);
+            var isFinite = builder.Compare(Relation.Less, size, builder.Scalar(double.PositiveInfinity));
+            builder.Check(builder.And(isWhole, isFinite), "the power of a matrix must be a whole number, but it is {}", exponent);
+            return builder.If(
+                builder.Compare(Relation.Less, exponent, builder.Scalar(0)),
+                () => [builder.Add(new Op.Power(), builder.Add(new Op.Inverse("^"), matrix), size)],
+                () => [builder.Add(new Op.Power(), matrix, size)]).FirstOrDefault(matrix);
+        }
+
+        public void CheckSquare(Value matrix, string operation) =>
+            builder.CheckShapes(builder.Equal(matrix.Rows, matrix.Columns), $"{operation} needs a square matrix, but this one is {{}}x{{}}", matrix);
+
+        public void CheckShapes(Value condition, string message, params Value[] matrices) =>
+            builder.Check(condition, message, [.. matrices.SelectMany(matrix => new[] { matrix.Rows, matrix.Columns })]);
+
+        private Value[] RepeatedToFit(Value left, Value right)
+        {
+            builder.CheckShapes(
+                builder.And(Fit(left.Rows, right.Rows), Fit(left.Columns, right.Columns)),
+                "cannot pair the elements of a {}x{} and a {}x{} matrix: only a single row or column is repeated to fit",
+                left, right);
+            var rows = builder.Add(new Op.Broadcast(), left.Rows, right.Rows);
+            var columns = builder.Add(new Op.Broadcast(), left.Columns, right.Columns);
+            return [builder.Repeat(left, rows, columns), builder.Repeat(right, rows, columns)];
+
+            Value Fit(Value a, Value b) => builder.Or(builder.Equal(a, b), builder.Or(builder.Equal(a, 1), builder.Equal(b, 1)));
+        }
+    }
+}

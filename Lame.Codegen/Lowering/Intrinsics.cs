@@ -1,0 +1,127 @@
+using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
+using Kind = Lame.Frontend.Typed.Intrinsic;
+
+namespace Lame.Codegen.Lowering;
+
+/// <summary>The built-ins that the optimiser understands, in terms of its own operations.</summary>
+internal static class Intrinsics
+{
+    public static Value Intrinsic(this Builder builder, Intrinsic intrinsic, Value[] arguments)
+    {
+        var (first, last) = (arguments[0], arguments[^1]);
+        return intrinsic switch
+        {
+            Kind.Rows => builder.Rows(first),
+            Kind.Columns => builder.Columns(first),
+            Kind.Transpose => builder.Transpose(first),
+            Kind.Inverse => Inverse(builder, first),
+            Kind.LowerTriangle => builder.Add(new Op.Triangle(Structure.Lower), first),
+            Kind.UpperTriangle => builder.Add(new Op.Triangle(Structure.Upper), first),
+            Kind.Diag => Diag(builder, first),
+            Kind.Power => builder.Raise(first, builder.ToScalar(last)),
+            Kind.Solve => Solve(builder, first, last),
+            Kind.Zeros => Filled(builder, builder.Sizes(first, last, 0, "zeros"), 0),
+            Kind.Ones => Filled(builder, builder.Sizes(first, last, 0, "ones"), 1),
+            Kind.Rand => builder.Add(new Op.Random(IsNormal: false), builder.Sizes(first, last, 0, "rand")),
+            Kind.Randn => builder.Add(new Op.Random(IsNormal: true), builder.Sizes(first, last, 0, "randn")),
+            Kind.Eye => Identity(builder, builder.Sizes(first, first, 0, "eye")[0]),
+            Kind.Reshape => Reshape(builder, first, builder.Sizes(arguments[1], last, 0, "reshape")),
+            Kind.Resize => Resize(builder, first, builder.Sizes(arguments[1], last, 1, "dim")),
+            Kind.Sum => builder.Reduce(Reduction.Sum, Extent.Whole, first),
+            Kind.Prod => builder.Reduce(Reduction.Product, Extent.Whole, first),
+            Kind.Norm => builder.Reduce(Reduction.Norm, Extent.Whole, first),
+            Kind.RowSums => builder.Reduce(Reduction.Sum, Extent.EachRow, first),
+            Kind.ColumnSums => builder.Reduce(Reduction.Sum, Extent.EachColumn, first),
+            Kind.Min => Extreme(builder, Reduction.Minimum, Extent.Whole, first, "min"),
+            Kind.Max => Extreme(builder, Reduction.Maximum, Extent.Whole, first, "max"),
+            Kind.RowMins => Extreme(builder, Reduction.Minimum, Extent.EachRow, first, "row_mins"),
+            Kind.RowMaxs => Extreme(builder, Reduction.Maximum, Extent.EachRow, first, "row_maxs"),
+            Kind.ColumnMins => Extreme(builder, Reduction.Minimum, Extent.EachColumn, first, "col_mins"),
+            Kind.ColumnMaxs => Extreme(builder, Reduction.Maximum, Extent.EachColumn, first, "col_maxs"),
+            Kind.Trace => Trace(builder, first),
+            Kind.Dot => Dot(builder, first, last),
+            Kind.Join => builder.Add(new Op.Append(), arguments),
+            Kind.NewArray => builder.Add(new Op.NewArray(new ArrayType(last.Type)), builder.Size(first, 0, "array"), last),
+            Kind.ArrayLength => builder.Add(new Op.ArrayLength(), first),
+            _ => throw new ArgumentOutOfRangeException(nameof(intrinsic)),
+        };
+    }
+
+    private static Value Filled(Builder builder, Value[] sizes, double element) => builder.Fill(sizes[0], sizes[1], builder.Scalar(element));
+
+    private static Value Identity(Builder builder, Value size) =>
+        builder.Add(new Op.DiagonalMatrix(), builder.Repeat(builder.Constant(new Op.Table(1, 1, [1])), size, builder.Integer(1)));
+
+    private static Value Inverse(Builder builder, Value matrix)
+    {
+        builder.CheckSquare(matrix, "inv");
+        return builder.Add(new Op.Inverse("inv"), matrix);
+    }
+
+    private static Value Solve(Builder builder, Value matrix, Value rightSide)
+    {
+        builder.CheckShapes(
+            builder.Equal(matrix.Rows, rightSide.Rows),
+            "\\ needs as many rows on its right as on its left, but the matrices are {}x{} and {}x{}",
+            matrix, rightSide);
+        return builder.Add(new Op.Solve(), matrix, rightSide);
+    }
+
+    private static Value Diag(Builder builder, Value matrix)
+    {
+        var isVector = IsVector(builder, matrix);
+        var length = Length(builder, matrix);
+        var shorter = builder.Apply(NumericOperator.Min, matrix.Rows, matrix.Columns);
+        return builder.Add(
+            new Op.Diag(), matrix, isVector, builder.Select(isVector, length, shorter), builder.Select(isVector, length, builder.Integer(1)));
+    }
+
+    private static Value Reshape(Builder builder, Value matrix, Value[] sizes)
+    {
+        builder.Check(
+            builder.Equal(Length(builder, matrix), builder.Times(sizes[0], sizes[1])),
+            "reshape: the elements of a {}x{} matrix do not fill a {}x{} one",
+            [matrix.Rows, matrix.Columns, .. sizes]);
+        return builder.Add(new Op.Reshape(), [matrix, .. sizes]);
+    }
+
+    private static Value Resize(Builder builder, Value matrix, Value[] sizes) => matrix.Op is Op.Table { Elements: [0] } table && !double.IsNegative(table.Elements[0])
+        ? Filled(builder, sizes, 0)
+        : builder.Add(new Op.Resize(), [matrix, .. sizes]);
+
+    private static Value Extreme(Builder builder, Reduction reduction, Extent extent, Value matrix, string function)
+    {
+        var (hasRows, hasColumns) = (builder.Not(builder.Equal(matrix.Rows, 0)), builder.Not(builder.Equal(matrix.Columns, 0)));
+        var isDefined = extent switch
+        {
+            Extent.EachRow => builder.Or(hasColumns, builder.Not(hasRows)),
+            Extent.EachColumn => builder.Or(hasRows, builder.Not(hasColumns)),
+            _ => builder.And(hasRows, hasColumns),
+        };
+        builder.CheckShapes(isDefined, $"{function}: a {{}}x{{}} matrix has no elements to choose from", matrix);
+        return builder.Reduce(reduction, extent, matrix);
+    }
+
+    private static Value Trace(Builder builder, Value matrix)
+    {
+        builder.CheckSquare(matrix, "trace");
+        return builder.Reduce(Reduction.Sum, Extent.Whole, builder.Add(new Op.Diagonal(), matrix, matrix.Rows));
+    }
+
+    private static Value Dot(Builder builder, Value left, Value right)
+    {
+        var length = Length(builder, left);
+        var areVectors = builder.Or(builder.Equal(length, 0), builder.And(IsVector(builder, left), IsVector(builder, right)));
+        builder.CheckShapes(
+            builder.And(areVectors, builder.Equal(length, Length(builder, right))),
+            "dot needs two vectors of one length, but they are {}x{} and {}x{}",
+            left, right);
+        Value[] columns = [builder.Add(new Op.AsColumn(), left, length), builder.Add(new Op.AsColumn(), right, length)];
+        return builder.Reduce(Reduction.Sum, Extent.Whole, builder.Map(NumericOperator.Multiply, columns));
+    }
+
+    private static Value IsVector(Builder builder, Value matrix) => builder.Or(builder.Equal(matrix.Rows, 1), builder.Equal(matrix.Columns, 1));
+
+    private static Value Length(Builder builder, Value matrix) => builder.Times(matrix.Rows, matrix.Columns);
+}

@@ -1,0 +1,64 @@
+using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Lowering;
+
+/// <summary>Checked integers, and scalars that must be whole.</summary>
+internal static class Numbers
+{
+    /// <summary>BLAS counts in 32 bits.</summary>
+    public const long MaxDimension = int.MaxValue;
+
+    /// <summary>No machine's addresses reach this far.</summary>
+    private const long MaxElements = 1L << 44;
+
+    extension(Builder builder)
+    {
+        public Value WholeNumber(Value number, long low, long high, string message)
+        {
+            var integer = builder.ToInteger(number);
+            builder.Check(builder.And(builder.IsWhole(number), builder.Within(integer, low, high)), message, number);
+            return integer;
+        }
+
+        public Value Size(Value number, long least, string function) => builder.WholeNumber(
+            number, least, MaxDimension, $"{function}: a size must be a whole number from {least} to {MaxDimension}, but it is {{}}");
+
+        /// <summary>The checked rows and columns of a new matrix.</summary>
+        public Value[] Sizes(Value rows, Value columns, long least, string function)
+        {
+            Value[] sizes = [builder.Size(rows, least, function), builder.Size(columns, least, function)];
+            builder.Check(
+                builder.AtMost(builder.Times(sizes[0], sizes[1]), builder.Integer(MaxElements)),
+                $"{function}: out of memory: a {{}}x{{}} matrix is too large",
+                sizes);
+            return sizes;
+        }
+
+        public Value Truncate(Value scalar)
+        {
+            var isAbove = builder.Compare(Relation.Greater, scalar, builder.Scalar(int.MinValue - 1.0));
+            var isBelow = builder.Compare(Relation.Less, scalar, builder.Scalar(int.MaxValue + 1.0));
+            builder.Check(builder.And(isAbove, isBelow), "integer overflow: {} does not fit in 32 bits", scalar);
+            return builder.ToInteger(scalar);
+        }
+
+        public Value OnIntegers(NumericOperator @operator, Value[] operands)
+        {
+            if (@operator is NumericOperator.Divide or NumericOperator.Remainder)
+                builder.Check(builder.Not(builder.Equal(operands[1], 0)), "integer division by zero: {} is divided by 0", operands[0]);
+            var result = builder.Apply(@operator, operands);
+            string expression = @operator switch
+            {
+                NumericOperator.Negate => "-({})",
+                NumericOperator.Add => "{} + {}",
+                NumericOperator.Subtract => "{} - {}",
+                NumericOperator.Multiply => "{} * {}",
+                NumericOperator.Divide => "{} / {}",
+                _ => "{} % {}",
+            };
+            builder.Check(builder.Within(result, int.MinValue, int.MaxValue), $"integer overflow: {expression} does not fit in 32 bits", operands);
+            return result;
+        }
+    }
+}

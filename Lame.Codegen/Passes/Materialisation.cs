@@ -1,0 +1,64 @@
+using Lame.Codegen.Analysis;
+using Lame.Codegen.Ir;
+
+namespace Lame.Codegen.Passes;
+
+/// <summary>
+/// Gives a borrowed value storage of its own where a user needs it stored, where a loop would stride through it again and
+/// again, or where its owner changes first: to copy the row is cheaper than to copy the matrix.
+/// </summary>
+internal sealed class Materialisation(Layout layout)
+{
+    private readonly Dictionary<Value, List<Instruction>> takers = [];
+
+    public static void Run(IrFunction function) => new Materialisation(new Layout(function)).Visit(function.Body);
+
+    private void Visit(Region region)
+    {
+        List<Instruction> instructions = [];
+        foreach (var instruction in region.Instructions)
+        {
+            instructions.Add(instruction);
+            foreach (var inner in instruction.Regions)
+                Visit(inner);
+            if (instruction.Op is not (Op.View or Op.Item) || UsesThatNeedStorage(instruction.Result) is not [_, ..] uses)
+                continue;
+            var copy = Instruction.CopyOf(instruction.Result, instruction.Span);
+            uses.ForEach(use => use.User.Operands[use.Position] = copy.Result);
+            instructions.Add(copy);
+        }
+
+        region.Instructions = instructions;
+    }
+
+    /// <summary>A user that takes its operand is left out: it gets a copy of its own later.</summary>
+    private List<Use> UsesThatNeedStorage(Value view) => OutlivesOwner(view) ? layout.UsesOf(view) : layout.UsesOf(view).FindAll(use =>
+        !use.User.Takes(use.Position) && (!use.User.Accepts(use.Position, view) || IsSlowInLoop(view, use.User)));
+
+    private bool IsSlowInLoop(Value view, Instruction user) => layout.LoopOf(user) != layout.LoopOf(view) && !view.IsDense()
+        && user.Op is not (Op.Product or Op.Factor or Op.Transpose) && view.Op is not Op.Repeat;
+
+    /// <summary>Views of this view are judged in their turn, so only its other users count.</summary>
+    private bool OutlivesOwner(Value view)
+    {
+        var candidates = TakersOf(view.Owner);
+        int next = ~candidates.BinarySearch(view.Definition!, Comparer<Instruction>.Create((a, b) => layout.IndexOf(a) - layout.IndexOf(b)));
+        if (next == candidates.Count)
+            return false;
+
+        // A loop that writes into a matrix reads all of its inputs first.
+        int end = layout.IndexOf(candidates[next]) + (candidates[next].Op is Op.Update or Op.Terminator ? 1 : 0);
+        return layout.UsesOf(view).Exists(use => layout.NeededUntil(view, use.User) >= end);
+    }
+
+    private List<Instruction> TakersOf(Value owner)
+    {
+        if (!takers.TryGetValue(owner, out var found))
+        {
+            var taking = layout.UsesOf(owner).Where(use => !owner.IsConstant && use.User.Takes(use.Position));
+            takers[owner] = found = [.. taking.Select(use => use.User)];
+        }
+
+        return found;
+    }
+}
