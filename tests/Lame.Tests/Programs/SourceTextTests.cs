@@ -18,6 +18,7 @@ public sealed class SourceTextTests
         workspace.Write("prog.lame", [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(source)]);
 
         Assert.That(
-            workspace.Compiler("run", "prog.lame"), Is.EqualTo(new Outcome(1, "5 € für", "prog.lame:3:1: runtime error: stop\n")));
+            workspace.Compiler("run", "prog.lame"),
+            Is.EqualTo(new Outcome(1, "5 € für", "prog.lame:3:1: runtime error: stop\n")));
     }
 }

@@ -1,0 +1,109 @@
+using static Lame.Differential.Generation.Code;
+
+namespace Lame.Differential.Generation;
+
+// Functions are written when first called. Their statements are like any others, so they print and change globals.
+internal sealed partial class ProgramWriter
+{
+    private readonly List<Signature> functions = [];
+
+    private bool MayCall => body == top && !IsLarge;
+
+    /// <param name="result">The shape of the result, or null for a scalar.</param>
+    /// <param name="depth">Of the arguments.</param>
+    private Code Call(Shape? result, int depth) => Atom(CallOf(FunctionFor(result), depth));
+
+    private void CallForTwoResults()
+    {
+        Shape shape = AnyShape();
+        Shape? second = dice.Percent(50) ? shape : null;
+        string call = CallOf(FunctionFor(shape, second), 1);
+        Name left = Changed(Role.Fixed, shape);
+        Name right = second is null ? Changed(Role.Tame) : Changed(Role.Fixed, shape);
+        Line(dice.Weighted(
+            (When(left != right, 6), $"({left}, {right}) = {call};"),
+            (1, $"(_, {right}) = {call};"),
+            (1, $"({left}, _) = {call};"),
+            (1, $"{call};")));
+    }
+
+    private string CallOf(Signature function, int depth) =>
+        $"{function.Name}({Arguments(function, depth, Spell(dice.Below(3)))})";
+
+    private string Arguments(Signature function, int depth, string level) =>
+        string.Join(", ", function.Parameters.Select(parameter => parameter.Role switch
+        {
+            Role.Fixed => Matrix(parameter.Shape, depth).Text,
+            Role.Shifting => dice.Percent(50) ? Variable(Role.Shifting).Text : Leaf(AnyShape()).Text,
+            Role.Text => Text(depth),
+            Role.Counter => level,
+            _ => Scalar(depth).Text,
+        }));
+
+    private Signature FunctionFor(params Shape?[] results) =>
+        functions.Find(function => function.Results.SequenceEqual(results)) ?? WriteFunction(results);
+
+    private Signature WriteFunction(Shape?[] results)
+    {
+        Name level = new(NewName("level"), Role.Counter, new Shape(3, 1));
+        bool isRecursive = dice.Percent(25);
+        Name[] parameters =
+        [
+            new Name(NewName("P"), Role.Fixed, results[0] ?? AnyShape()),
+            .. Enumerable.Range(0, dice.Below(3)).Select(_ => dice.Make(
+                (3, () => new Name(NewName("P"), Role.Fixed, results[0] ?? AnyShape())),
+                (2, () => new Name(NewName("p"), Role.Tame)),
+                (1, () => new Name(NewName("H"), Role.Shifting)),
+                (1, () => new Name(NewName("q"), Role.Text)))),
+            .. isRecursive ? [level] : Array.Empty<Name>(),
+        ];
+        Signature function = new(NewName("f"), parameters, results);
+
+        Name? outerFavourite = favourite;
+        (body, favourite) = (new Body { Depth = 1 }, null);
+        body.Declared.AddRange(parameters);
+        Statements(dice.Below(3));
+        if (isRecursive)
+            Block($"if ({level} > 0)", () => Recurse(function, $"{level} - 1"));
+        if (dice.Percent(20))
+            Block($"if ({Condition(0)})", () => Return(results));
+        Return(results);
+
+        functionLines.AddRange([Heading(function), .. body.Declarations, .. body.Lines, "}"]);
+        (body, favourite) = (top, outerFavourite);
+        functions.Add(function);
+        return function;
+    }
+
+    private void Recurse(Signature function, string level)
+    {
+        string call = $"{function.Name}({Arguments(function, 1, level)})";
+        Line(function.Results switch
+        {
+            [{ } shape] => dice.Pick($"return {call};", $"return {Leaf(shape)} - {call};", $"{function.Parameters[0]} = {call};"),
+            [null] => $"return {Scalar(0)} + {call};",
+            _ => $"({function.Parameters[0]}, _) = {call};",
+        });
+    }
+
+    private void Return(Shape?[] results)
+    {
+        string values =
+            string.Join(", ", results.Select(shape => shape is null ? Scalar(1) : Matrix(shape.Value, dice.Below(2))));
+        Line(results.Length == 1 ? $"return {values};" : $"return ({values});");
+    }
+
+    private static string Heading(Signature function)
+    {
+        string results = string.Join(", ", function.Results.Select(result => result is null ? "scalar" : "matrix"));
+        IEnumerable<string> parameters = function.Parameters.Select(parameter => parameter.Role switch
+        {
+            Role.Fixed or Role.Shifting => $"matrix {parameter}",
+            Role.Text => $"string {parameter}",
+            _ => $"scalar {parameter}",
+        });
+        return $"{(function.Results.Length == 1 ? results : $"({results})")} {function.Name}({string.Join(", ", parameters)}) {{";
+    }
+
+    private sealed record Signature(string Name, Name[] Parameters, Shape?[] Results);
+}

@@ -1,0 +1,146 @@
+namespace Lame.Differential.Generation;
+
+internal sealed partial class ProgramWriter
+{
+    private void Loop(Action write)
+    {
+        int turns = dice.Weighted((2, 0), (1, 1), (4, 2), (4, 3), (When(sizes.Max() <= 8, 2), AnySize()));
+
+        // A loop that never turns is full of faults, and none of them may be hoisted out of it.
+        int outerChance = faultChance;
+        faultChance = turns == 0 ? 20 : faultChance;
+        Count(turns, _ => write());
+        faultChance = outerChance;
+    }
+
+    /// <summary>Counts through 0 to <paramref name="end"/> - 1 in one of the ways that people write.</summary>
+    private void Count(int end, Action<Name> write)
+    {
+        Name i = new(NewName("i"), Role.Counter, new Shape(end, 1));
+        string bound = Spell(PlantsFault() ? end + 1 : end);
+        if (Find(Role.Fixed, shape => shape.Rows == end) is { } matrix && dice.Percent(25))
+            bound = $"size_rows {matrix}";
+        if (Find(Role.Counter, range => range.Rows <= end) is { } outer && dice.Percent(20))
+            bound = $"{outer} + 1";
+
+        string start = dice.Weighted((12, "0"), (2, "1"), (1, Find(Role.Counter)?.Text ?? "0"));
+        void While(string first, string test, string? before, string? after)
+        {
+            Line($"scalar {i} = {first};");
+            LoopBlock($"while ({test})", i, () =>
+            {
+                int loops = body.Loops;
+                if (before is not null)
+                    Line(before);
+                else
+                    body.Loops = 0; // A `continue` would skip the step.
+                write(i);
+                body.Loops = loops;
+                if (after is not null)
+                    Line(after);
+            });
+        }
+
+        void For(string head) => LoopBlock($"for ({head})", i, () => write(i));
+        dice.Do(
+            (10, () => For($"{i} in {start}:{bound}")),
+            (3, () => For($"scalar {i} = {start}; {i} {dice.Pick($"< {bound}", $"<= {bound} - 1")}; {i}++")),
+            (1, () => For($"scalar {i} = {start}; {bound} > {i}; {i} += {dice.Between(2, 3)}")),
+            (3, () => For($"scalar {i} = {bound} - 1; {i} >= {start}; {i} -= {dice.Pick(1, 1, 2)}")),
+            (3, () => While(start, $"{i} < {bound}", null, $"{i} = {i} + 1;")),
+            (1, () => While("0", $"{i} != {Spell(end)}", null, $"{i}++;")),
+            (1, () => While(bound, $"{i} > 0", $"{i}--;", null)));
+    }
+
+    private void LoopBlock(string head, Name counter, Action write)
+    {
+        body.Loops++;
+        Block(head, write, counter);
+        body.Loops--;
+    }
+
+    /// <summary>Stencils, recurrences and sums over the elements of a matrix.</summary>
+    private void ElementLoop() => Changing(target =>
+    {
+        Shape shape = target.Shape;
+        string Read()
+        {
+            Name source = dice.Percent(50) ? target : Variable(Role.Fixed, dice.Pick(shape, shape.Transposed));
+            return source + ElementIndex(source.Shape);
+        }
+
+        string Value() => dice.Make(
+            (3, Read),
+            (3, () => $"{Read()} {dice.Pick("+", "-")} {Read()}"),
+            (2, () => $"({Read()} * {Read()} + {Scalar(0).Term}) % 7"),
+            (2, () => $"{Scalar(0).Term} * {Read()} % 5"));
+        void Step() => dice.Do(
+            (12, () => Line($"{target}{ElementIndex(shape)} {dice.Pick("=", "=", "+=")} {Value()};")),
+            (3, () => Line($"{Changed(Role.Tame)} += {Value()};")),
+            (2, () => Line($"if ({Condition(0)}) {target}{ElementIndex(shape)} = {Value()};")),
+            (1, () => Line($"if ({Read()} > 1) {Changed(Role.Tame)}++;")),
+            (1, () => Line($"{Changed(Role.Shifting)}{ElementIndex(shape)} = {Value()};")),
+            (When(body.Loops > 0, 2), () => Line($"if ({Condition(0)}) {dice.Pick("break", "continue")};")),
+            (When(shape.Count < 200, 1), () => Line($"println {Read()};")),
+            (When(shape.Count < 30, 1), Statement));
+        void Steps()
+        {
+            for (int count = dice.Between(1, 2); count > 0; count--)
+                Step();
+        }
+
+        int Inset(int size) => Math.Max(0, size - dice.Pick(0, 0, 1, 2));
+        if (shape.Columns == 1 || IsLarge && dice.Percent(50))
+            Count(Inset(shape.Rows), _ => Steps());
+        else
+            Count(Inset(shape.Rows), _ => Count(Inset(shape.Columns), _ => Steps()));
+    });
+
+    /// <summary>A loop over a matrix that grows or shrinks under it.</summary>
+    private void GrowingLoop()
+    {
+        Name matrix = Changed(Role.Shifting);
+        Name i = new(NewName("i"), Role.Counter, new Shape(6, 1));
+        string head = dice.Pick(
+            $"for ({i} in 0:{Spell(6)})",
+            $"for ({i} in 0:min(6, size_rows {matrix}))",
+            $"for (scalar {i} = 0; {i} < size_rows {matrix} && {i} < 6; {i}++)");
+        LoopBlock(head, i, () =>
+        {
+            Line($"{matrix}[{i}{dice.Pick("", ", 1", $", {i}", " + 1")}] = {Scalar(0)};");
+            if (dice.Percent(60))
+                Block($"if ({Condition(0)})", () => Reshape(matrix));
+            Line($"if ({dice.Pick("true", $"{i} < size_rows {matrix}", $"{i} < size_rows {matrix}")}) println {matrix}[{i}];");
+        });
+    }
+
+    /// <summary>A counter that starts whole, and may turn fractional, pass 2^53, overflow 64 bits or become -0.</summary>
+    private void WildLoop()
+    {
+        Name counter = Changed(Role.Wild);
+        string start = dice.Pick("0", "1", "-3", "9007199254740988", "-9007199254740989", "2147483645");
+        Line($"{counter} = {start};");
+        void Turn()
+        {
+            Line($"{counter} {dice.Pick("+= 1", "+= 3", "-= 1", "*= -1", "*= 3037000499", "*= 0", $"+= {counter}", "%= 3")};");
+            if (dice.Percent(60))
+                Block($"if ({Condition(0)})", WildArithmetic);
+        }
+
+        if (dice.Percent(70))
+        {
+            Count(dice.Pick(3, 7, 70), _ => Turn());
+            return;
+        }
+
+        string guard = NewName("k");
+        Line($"scalar {guard} = 0;");
+        Block($"while ({counter} {dice.Pick("<", "<=", "!=")} {start} + {dice.Between(2, 7)})", () =>
+        {
+            Line($"{counter} += {dice.Pick("1", "1", "2", "0.5")};");
+            Line($"{guard}++;");
+            Line($"if ({guard} > 20) break;");
+        });
+        Line($"println {guard};");
+    }
+}

@@ -1,0 +1,152 @@
+using System.Text;
+using Lame.Frontend.Typed;
+using static Lame.Differential.Reference.FaultException;
+using static Lame.Differential.Reference.Numbers;
+
+namespace Lame.Differential.Reference;
+
+/// <summary>The operations that take values and give a value.</summary>
+internal sealed class BuiltIns(Latitude latitude)
+{
+    public Algebra Algebra { get; } = new(latitude);
+
+    public object Calculate(Arithmetic arithmetic, object[] operands)
+    {
+        NumericOperator operation = arithmetic.Operator;
+        if (arithmetic.Type == DataType.Integer)
+            return ApplyToIntegers(operation, [.. operands.Cast<int>()]);
+
+        Matrix result = operands is [var left, var right]
+            ? Combine(arithmetic, Matrix.Of(left), Matrix.Of(right))
+            : Matrix.Of(operands[0]).Map(x => Apply(operation, x));
+        if (IsApproximated(operation))
+            result = result.Map(latitude.Rounded);
+        return arithmetic.Type == DataType.Matrix ? result : result[0, 0];
+    }
+
+    public static bool Compare(Relation relation, object left, object right) => (left, right) switch
+    {
+        (string a, string b) => Holds(relation, Encoding.UTF8.GetBytes(a).SequenceCompareTo(Encoding.UTF8.GetBytes(b)), 0),
+        (Matrix a, Matrix b) =>
+            (a.Shape == b.Shape && a.Elements.Zip(b.Elements).All(pair => pair.First == pair.Second))
+            == (relation == Relation.Equal),
+        _ => Holds(relation, ToScalar(left), ToScalar(right)),
+    };
+
+    public static Matrix Assemble(object[][] rows) =>
+        Stack(rows.Select(row => Stack(row.Select(block => Matrix.Of(block).Transposed())).Transposed()));
+
+    public object Call(Intrinsic intrinsic, object[] arguments) => (intrinsic, arguments) switch
+    {
+        (Intrinsic.Solve, [Matrix a, Matrix b]) => Algebra.Solve(a, b),
+        (Intrinsic.Dot, [Matrix a, Matrix b]) => Dot(a, b),
+        (Intrinsic.Power, [Matrix a, double exponent]) => Algebra.Power(a, exponent),
+        (Intrinsic.Zeros, [var rows, var columns]) => new Matrix(Size(rows), Size(columns), (_, _) => 0),
+        (Intrinsic.Ones, [var rows, var columns]) => new Matrix(Size(rows), Size(columns), (_, _) => 1),
+        (Intrinsic.Eye, [var size]) => Matrix.Identity(Size(size)),
+        (Intrinsic.Reshape, [Matrix a, var rows, var columns]) => Reshape(a, Size(rows), Size(columns)),
+        (Intrinsic.Resize, [Matrix a, var rows, var columns]) => a.Resized(Size(rows, least: 1), Size(columns, least: 1)),
+        (Intrinsic.Join, [string a, string b]) => a.Length < 1 << 20 ? a + b : throw new UnpredictableException("a huge string"),
+        (Intrinsic.NewArray, [var length, var item]) => Enumerable.Repeat(Evaluator.Held(item), Size(length)).ToArray(),
+        (Intrinsic.ArrayLength, [object[] array]) => array.Length,
+        (_, [Matrix a]) => Call(intrinsic, a),
+        _ => throw new UnpredictableException($"{intrinsic} is not modelled"),
+    };
+
+    public object Call(NativeFunction function, object[] arguments) => (function.Symbol, arguments) switch
+    {
+        ("lame_arg_count", []) => 0.0,
+        ("lame_length", [string text]) => (double)Encoding.UTF8.GetByteCount(text),
+        ("lame_error", _) => throw new FaultException(),
+        ("lame_exit", [var status]) => throw new ExitException((int)Whole(status, 0, 255)),
+        ("lame_sort", [Matrix { IsVector: true } v]) => Reshaped([.. v.Elements.Order().OrderBy(double.IsNaN)], v.Shape),
+        ("lame_cumsum", [Matrix { IsVector: true } v]) => latitude.Summed(RunningSums(v), v.Elements),
+        _ => throw new UnpredictableException($"{function.Name} is not modelled"),
+    };
+
+    private object Call(Intrinsic intrinsic, Matrix a) => intrinsic switch
+    {
+        Intrinsic.Rows => a.Rows,
+        Intrinsic.Columns => a.Columns,
+        Intrinsic.Transpose => a.Transposed(),
+        Intrinsic.Inverse => Algebra.Inverse(a),
+        Intrinsic.LowerTriangle => new Matrix(a.Rows, a.Columns, (i, j) => j <= i ? a[i, j] : 0) { HasStructure = true },
+        Intrinsic.UpperTriangle => new Matrix(a.Rows, a.Columns, (i, j) => j >= i ? a[i, j] : 0) { HasStructure = true },
+        Intrinsic.Diag when a.IsVector =>
+            new Matrix(a.Elements.Length, a.Elements.Length, (i, j) => i == j ? a.Elements[i] : 0) { HasStructure = true },
+        Intrinsic.Diag => Diagonal(a),
+        Intrinsic.Sum => Sum(a.Elements),
+        Intrinsic.Prod => latitude.Summed(
+            a.Elements.Aggregate(1.0, (x, y) => x * y), [.. a.Elements.Select(element => new[] { element })]),
+        Intrinsic.Min => Least(a.Elements),
+        Intrinsic.Max => Greatest(a.Elements),
+        Intrinsic.Norm => latitude.Rounded(
+            a.Elements.Any(double.IsNaN) ? double.NaN : a.Elements.Aggregate(0.0, double.Hypot)),
+        Intrinsic.Trace => a.Rows == a.Columns ? Sum(Diagonal(a).Elements) : throw new FaultException(),
+        Intrinsic.RowSums => EachRow(a, Sum),
+        Intrinsic.RowMins => EachRow(a, Least),
+        Intrinsic.RowMaxs => EachRow(a, Greatest),
+        Intrinsic.ColumnSums => EachRow(a.Transposed(), Sum).Transposed(),
+        Intrinsic.ColumnMins => EachRow(a.Transposed(), Least).Transposed(),
+        Intrinsic.ColumnMaxs => EachRow(a.Transposed(), Greatest).Transposed(),
+        _ => throw new ArgumentOutOfRangeException(nameof(intrinsic)),
+    };
+
+    private Matrix Combine(Arithmetic arithmetic, Matrix a, Matrix b)
+    {
+        Require(!arithmetic.NeedsEqualShapes || a.Shape == b.Shape);
+        bool skips = latitude.SkipsStructure && arithmetic.Operator == NumericOperator.Multiply;
+        return new Matrix(Repeated(a.Rows, b.Rows), Repeated(a.Columns, b.Columns), (i, j) =>
+        {
+            (double x, double y) = (a[i % a.Rows, j % a.Columns], b[i % b.Rows, j % b.Columns]);
+            bool isSkipped = skips && ((a.HasStructure && x == 0) || (b.HasStructure && y == 0));
+            return isSkipped ? 0 : Apply(arithmetic.Operator, x, y);
+        })
+        { HasStructure = a.HasStructure || b.HasStructure };
+    }
+
+    private static int Repeated(int a, int b)
+    {
+        Require(a == b || a == 1 || b == 1);
+        return a == 1 ? b : a;
+    }
+
+    private static Matrix Stack(IEnumerable<Matrix> blocks)
+    {
+        Matrix[] kept = [.. blocks.Where(block => block.Shape != (0, 0))];
+        int width = kept is [] ? 0 : kept[0].Columns;
+        Require(kept.All(block => block.Columns == width));
+        return Reshaped([.. kept.SelectMany(block => block.Elements)], (kept.Sum(block => block.Rows), width));
+    }
+
+    private static Matrix Reshape(Matrix a, int rows, int columns)
+    {
+        Require((long)rows * columns == a.Elements.Length);
+        return Reshaped(a.Elements, (rows, columns));
+    }
+
+    private static Matrix Reshaped(double[] elements, (int Rows, int Columns) shape) =>
+        new(shape.Rows, shape.Columns, (i, j) => elements[(i * shape.Columns) + j]);
+
+    private static Matrix RunningSums(Matrix vector)
+    {
+        double sum = 0;
+        return vector.Map(element => sum += element);
+    }
+
+    private static Matrix Diagonal(Matrix a) => new(Math.Min(a.Rows, a.Columns), 1, (i, _) => a[i, i]);
+
+    private static Matrix EachRow(Matrix a, Func<double[], double> reduce) => new(a.Rows, 1, (i, _) => reduce([.. a.Row(i)]));
+
+    private static double Least(double[] values) => values is [] ? throw new FaultException() : values.Aggregate(Math.Min);
+
+    private static double Greatest(double[] values) => values is [] ? throw new FaultException() : values.Aggregate(Math.Max);
+
+    private double Sum(double[] values) => latitude.Summed(values.Sum(), values);
+
+    private double Dot(Matrix a, Matrix b)
+    {
+        Require(a.IsVector && b.IsVector);
+        return Algebra.Multiply(Reshaped(a.Elements, (1, a.Elements.Length)), Reshaped(b.Elements, (b.Elements.Length, 1)))[0, 0];
+    }
+}
