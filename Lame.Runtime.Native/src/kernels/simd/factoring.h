@@ -1,0 +1,142 @@
+/* Factorisations and substitutions of small order: whole small problems, and the leaves of large recursive ones. */
+
+INLINE int64_t find_pivot(const double *column, int64_t stride, int64_t first, int64_t rows) {
+    int64_t pivot = first;
+    double greatest = fabs(column[first * stride]);
+    AS_WRITTEN for (int64_t i = first + 1; i < rows; i++) {
+        double size = fabs(column[i * stride]);
+        pivot = __builtin_unpredictable(size > greatest) ? i : pivot;
+        greatest = size > greatest ? size : greatest;
+    }
+    return pivot;
+}
+
+/* Each multiplier is blended into its row's vector, so that all stores are whole vectors, which the next step can load at once.
+ */
+INLINE void eliminate(double *a, int64_t stride, int64_t rows, int64_t cols, int64_t steps, int32_t *pivots) {
+    AS_WRITTEN for (int64_t k = 0; k < steps; k++) {
+        int64_t pivot = find_pivot(a + k, stride, k, rows);
+        double *top = a + k * stride, *other = a + pivot * stride, divisor = other[k];
+        pivots[k] = (int32_t)pivot + 1;
+        AS_WRITTEN for (int64_t j = 0; j < cols; j += LANES) {
+            vector upper = load_up_to(top + j, cols - j), lower = load_up_to(other + j, cols - j);
+            store_up_to(other + j, cols - j, upper);
+            store_up_to(top + j, cols - j, lower);
+        }
+        if (divisor == 0)
+            continue;
+
+        int64_t first = k & -(int64_t)LANES;
+        lane_flags is_after = lane_numbers() > k - first, is_multiplier = lane_numbers() == k - first;
+        vector head = load_up_to(top + first, cols - first);
+        AS_WRITTEN for (int64_t i = k + 1; i < rows; i++) {
+            double *row = a + i * stride;
+            vector multiplier = splat(row[k] / divisor), old = load_up_to(row + first, cols - first);
+            vector kept = choose(is_multiplier, multiplier, old);
+            store_up_to(row + first, cols - first, choose(is_after, multiply_add(-multiplier, head, old), kept));
+            AS_WRITTEN for (int64_t j = first + LANES; j < cols; j += LANES) {
+                vector updated = multiply_add(-multiplier, load_up_to(top + j, cols - j), load_up_to(row + j, cols - j));
+                store_up_to(row + j, cols - j, updated);
+            }
+        }
+    }
+}
+
+void KERNEL(eliminate)(const lame_view *a, int64_t steps, int32_t *pivots) {
+    eliminate(a->data, a->row_stride, a->rows, a->cols, steps, pivots);
+}
+
+double KERNEL(factor_small)(const lame_small_lu *lu, const lame_view *a) {
+    int64_t order = lu->order, stride = lu->stride, from_stride = a->row_stride;
+    double *data = lu->data, norm = 0;
+    const double *from = a->data;
+    if (!lame_has_consecutive_rows(a)) {
+        KERNEL(pack)(data, stride, a);
+        from = data;
+        from_stride = stride;
+    }
+    AS_WRITTEN for (int64_t i = 0; i < order; i++) {
+        vector sum = {0};
+        AS_WRITTEN for (int64_t j = 0; j < order; j += LANES) {
+            vector part = load_up_to(from + i * from_stride + j, order - j);
+            store(data + i * stride + j, part);
+            sum += magnitude(part);
+        }
+        norm = lame_greater_or_nan(norm, sum_lanes(sum));
+    }
+    if (order <= LANES)
+        eliminate(data, LAME_WIDEST_VECTOR, order, LANES, order, lu->pivots);
+    else
+        eliminate(data, stride, order, (order + LANES - 1) & -(int64_t)LANES, order, lu->pivots);
+    return norm;
+}
+
+/* Forward substitution on LANES columns. With negative steps, from the far corner, it is back substitution. */
+INLINE void substitute(vector *x, int64_t step, const double *triangle, int64_t down, int64_t across, int64_t order,
+                       bool divides) {
+    AS_WRITTEN for (int64_t i = 0; i < order; i++) {
+        const double *row = triangle + i * down;
+        vector value = x[i * step];
+        AS_WRITTEN for (int64_t j = 0; j < i; j++) value = multiply_add(splat(-row[j * across]), x[j * step], value);
+        x[i * step] = divides ? value / row[i * across] : value;
+    }
+}
+
+void KERNEL(solve_small)(double *out, const lame_small_lu *lu, const lame_view *b) {
+    int64_t order = lu->order, stride = lu->stride, cols = b ? b->cols : order;
+    vector x[LAME_SMALL_ORDER];
+    for (int64_t j = 0; j < cols; j += LANES) {
+        lane_mask mask = first_lanes(lame_least(LANES, cols - j));
+        AS_WRITTEN for (int64_t i = 0; i < order; i++) {
+            x[i] = b ? load_part(b->data + i * b->row_stride + j, mask) : choose(lane_numbers() == i - j, splat(1), splat(0));
+        }
+        AS_WRITTEN for (int64_t i = 0; i < order; i++) {
+            vector displaced = x[i];
+            x[i] = x[lu->pivots[i] - 1];
+            x[lu->pivots[i] - 1] = displaced;
+        }
+        substitute(x, 1, lu->data, stride, 1, order, false);
+        substitute(x + order - 1, -1, lu->data + (order - 1) * (stride + 1), -stride, -1, order, true);
+        AS_WRITTEN for (int64_t i = 0; i < order; i++) store_part(out + i * cols + j, mask, x[i]);
+    }
+}
+
+void KERNEL(substitute)(const lame_view *triangle, bool has_unit_diagonal, const lame_view *x) {
+    int64_t order = triangle->rows, step = triangle->structure == LAME_LOWER ? 1 : -1, first = step > 0 ? 0 : order - 1;
+    vector part[LAME_SMALL_ORDER];
+    for (int64_t j = 0; j < x->cols; j += LANES) {
+        AS_WRITTEN for (int64_t i = 0; i < order; i++) part[i] = load_up_to(x->data + i * x->row_stride + j, x->cols - j);
+        substitute(part + first, step, lame_at(triangle, first, first), step * triangle->row_stride, step * triangle->col_stride,
+                   order, !has_unit_diagonal);
+        AS_WRITTEN for (int64_t i = 0; i < order; i++) store_up_to(x->data + i * x->row_stride + j, x->cols - j, part[i]);
+    }
+}
+
+/* Works on a copy of the columns, since those are what each step updates. */
+bool KERNEL(cholesky)(const lame_view *a) {
+    _Alignas(vector) double columns[LAME_SMALL_ORDER][LAME_SMALL_ORDER];
+    int64_t order = a->rows;
+    for (int64_t j = 0; j < order; j += LANES) {
+        for (int64_t i = j; i < order; i += LANES) {
+            vector block[LANES];
+            load_transposed(block, lame_at(a, i, j), a->row_stride, lame_least(LANES, order - i), lame_least(LANES, order - j));
+            UNROLLED for (int r = 0; r < LANES; r++) store(&columns[j + r][i], block[r]);
+        }
+    }
+    for (int64_t k = 0; k < order; k++) {
+        if (!(columns[k][k] > 0))
+            return false;
+        double root = sqrt(columns[k][k]);
+        AS_WRITTEN for (int64_t i = k & -(int64_t)LANES; i < order; i += LANES)
+            store(&columns[k][i], load(&columns[k][i]) / root);
+        *lame_at(a, k, k) = root;
+        AS_WRITTEN for (int64_t j = k + 1; j < order; j++) {
+            vector factor = splat(-columns[k][j]);
+            *lame_at(a, j, k) = columns[k][j];
+            AS_WRITTEN for (int64_t i = j & -(int64_t)LANES; i < order; i += LANES) {
+                store(&columns[j][i], multiply_add(factor, load(&columns[k][i]), load(&columns[j][i])));
+            }
+        }
+    }
+    return true;
+}

@@ -1,0 +1,37 @@
+/* The vector type of LANES doubles, and what every instruction set does with it alike. */
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("clang loop unroll(full)")
+/* For loops that often run a few times only, where the compiler's own unrolling and vectorising cost more than they gain. */
+#define AS_WRITTEN _Pragma("clang loop unroll(disable) vectorize(disable)")
+
+typedef double vector __attribute__((vector_size(LANES * sizeof(double))));
+typedef int64_t lane_flags __attribute__((vector_size(LANES * sizeof(double))));
+typedef vector unaligned_vector __attribute__((aligned(sizeof(double)), may_alias));
+
+INLINE vector load(const double *from) {
+    return *(const unaligned_vector *)from;
+}
+
+INLINE void store(double *to, vector value) {
+    *(unaligned_vector *)to = value;
+}
+
+/* Subtracting zero keeps every value, a negative zero included. */
+INLINE vector splat(double value) {
+    return value - (vector){0};
+}
+
+INLINE vector magnitude(vector value) {
+    return __builtin_elementwise_abs(value);
+}
+
+INLINE lane_flags lane_numbers(void) {
+    lane_flags numbers = {0};
+    UNROLLED for (int i = 0; i < LANES; i++) numbers[i] = i;
+    return numbers;
+}
+
+INLINE vector choose(lane_flags flags, vector if_set, vector otherwise) {
+    return (vector)((flags & (lane_flags)if_set) | (~flags & (lane_flags)otherwise));
+}

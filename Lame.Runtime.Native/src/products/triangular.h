@@ -1,0 +1,16 @@
+/* Multiplying and dividing by a square triangle, in place: trmm and trsm. The other operand has consecutive rows or consecutive
+ * columns; for the triangle on the right, pass both transposed. */
+#ifndef LAME_PRODUCTS_TRIANGULAR_H
+#define LAME_PRODUCTS_TRIANGULAR_H
+
+#include "views/view.h"
+
+typedef enum { LAME_STORED_DIAGONAL, LAME_UNIT_DIAGONAL } lame_diagonal;
+
+/* x = alpha*triangle*x. */
+void lame_triangular_product(lame_site site, double alpha, const lame_view *triangle, const lame_view *x);
+
+/* x = triangle \ x. */
+void lame_triangular_solve(lame_site site, const lame_view *triangle, lame_diagonal diagonal, const lame_view *x);
+
+#endif
