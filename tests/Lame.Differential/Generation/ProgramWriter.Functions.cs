@@ -7,7 +7,7 @@ internal sealed partial class ProgramWriter
 {
     private readonly List<Signature> functions = [];
 
-    private bool MayCall => body == top && !IsLarge;
+    private bool MayCall => body.CallDepth < 2 && !IsLarge;
 
     /// <param name="result">The shape of the result, or null for a scalar.</param>
     /// <param name="depth">Of the arguments.</param>
@@ -59,18 +59,18 @@ internal sealed partial class ProgramWriter
         ];
         Signature function = new(NewName("f"), parameters, results);
 
-        Name? outerFavourite = favourite;
-        (body, favourite) = (new Body { Depth = 1 }, null);
+        (Body caller, Name? outerFavourite) = (body, favourite);
+        (body, favourite) = (new Body { Depth = 1, CallDepth = caller.CallDepth + 1, Results = results }, null);
         body.Declared.AddRange(parameters);
         Statements(dice.Below(3));
         if (isRecursive)
             Block($"if ({level} > 0)", () => Recurse(function, $"{level} - 1"));
         if (dice.Percent(20))
-            Block($"if ({Condition(0)})", () => Return(results));
-        Return(results);
+            ReturnEarly();
+        Return();
 
         functionLines.AddRange([Heading(function), .. body.Declarations, .. body.Lines, "}"]);
-        (body, favourite) = (top, outerFavourite);
+        (body, favourite) = (caller, outerFavourite);
         functions.Add(function);
         return function;
     }
@@ -86,11 +86,12 @@ internal sealed partial class ProgramWriter
         });
     }
 
-    private void Return(Shape?[] results)
+    private void ReturnEarly() => Block($"if ({Condition(0)})", Return);
+
+    private void Return()
     {
-        string values =
-            string.Join(", ", results.Select(shape => shape is null ? Scalar(1) : Matrix(shape.Value, dice.Below(2))));
-        Line(results.Length == 1 ? $"return {values};" : $"return ({values});");
+        Code[] values = [.. body.Results.Select(result => result is { } shape ? Matrix(shape, dice.Below(2)) : Scalar(1))];
+        Line(values is [var only] ? $"return {only};" : $"return ({string.Join(", ", values)});");
     }
 
     private static string Heading(Signature function)

@@ -39,6 +39,8 @@ internal sealed partial class ProgramWriter
                 if (after is not null)
                     Line(after);
             });
+            if (dice.Percent(40))
+                Line(PrintExactly(i.Text));
         }
 
         void For(string head) => LoopBlock($"for ({head})", i, () => write(i));
@@ -48,6 +50,7 @@ internal sealed partial class ProgramWriter
             (1, () => For($"scalar {i} = {start}; {bound} > {i}; {i} += {dice.Between(2, 3)}")),
             (3, () => For($"scalar {i} = {bound} - 1; {i} >= {start}; {i} -= {dice.Pick(1, 1, 2)}")),
             (3, () => While(start, $"{i} < {bound}", null, $"{i} = {i} + 1;")),
+            (1, () => While(start, $"{i} {dice.Pick("<", "<=")} {bound} - 0.5", null, $"{i} += 1;")),
             (1, () => While("0", $"{i} != {Spell(end)}", null, $"{i}++;")),
             (1, () => While(bound, $"{i} > 0", $"{i}--;", null)));
     }
@@ -127,17 +130,20 @@ internal sealed partial class ProgramWriter
                 Block($"if ({Condition(0)})", WildArithmetic);
         }
 
-        if (dice.Percent(70))
+        if (dice.Percent(50))
         {
             Count(dice.Pick(3, 7, 70), _ => Turn());
             return;
         }
 
         string guard = NewName("k");
+        string limit = dice.Percent(50) ? $"{start} + {Spell(dice.Between(2, 7))}" : Variable(Role.Wild).Text;
         Line($"scalar {guard} = 0;");
-        Block($"while ({counter} {dice.Pick("<", "<=", "!=")} {start} + {dice.Between(2, 7)})", () =>
+        Block($"while ({counter} {dice.Pick("<", "<", "<=", "!=", ">", ">=")} {limit})", () =>
         {
-            Line($"{counter} += {dice.Pick("1", "1", "2", "0.5")};");
+            Line($"{counter} += {dice.Pick("1", "1", "1", "2", "-1", "0.5")};");
+            if (dice.Percent(25))
+                WildArithmetic();
             Line($"{guard}++;");
             Line($"if ({guard} > 20) break;");
         });

@@ -31,6 +31,7 @@ internal sealed partial class ProgramWriter
         (3, () => Line($"{Changed(Role.Text)} {dice.Pick("=", "+=")} {Text(2)};")),
         (When(MayCall, 2), CallForTwoResults),
         (When(body.Loops > 0, 6), () => Line($"if ({Condition(0)}) {dice.Pick("break", "continue")};")),
+        (When(body != top && body.Loops > 0, 12), ReturnEarly),
         (When(faultChance > 0, 1), Stop),
         (When(MayNest, 7), Branch),
         (When(MayNest, 14), () => Loop(FewStatements)),

@@ -80,6 +80,11 @@ internal sealed class Body
 
     public List<string> Lines { get; } = [];
 
+    /// <summary>The shape of each result, or null for a scalar.</summary>
+    public Shape?[] Results { get; init; } = [];
+
+    public int CallDepth { get; init; }
+
     public int Depth { get; set; }
 
     public int Loops { get; set; }
