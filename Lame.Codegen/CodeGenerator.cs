@@ -1,5 +1,6 @@
 using System.Text;
 using Lame.Codegen.Emit;
+using Lame.Codegen.Emit.Exports;
 using Lame.Codegen.Ir;
 using Lame.Codegen.Lowering;
 using Lame.Codegen.Machine;
@@ -19,7 +20,10 @@ public static class CodeGenerator
     public static CodegenResult Compile(TypedProgram program, CodegenOptions options)
     {
         var calls = new CallGraph();
-        var exports = options.LibraryName is null ? [] : program.Exports;
+        var library = options.LibraryName is null ? null : new LibraryNames(options.LibraryName);
+        var exports = library is null ? [] : program.Exports;
+        if (library?.Check(program).ToImmutableArray() is [_, ..] refusals)
+            return new CodegenResult(default, refusals, [], UsesBlas: false);
         if (options.Blas == BlasBinding.None && LoweringDiagnostics.CallsOfLapack(calls, exports.Prepend(program.Main)) is [_, ..] errors)
             return new CodegenResult(default, [.. errors], [], UsesBlas: false);
 
@@ -34,7 +38,10 @@ public static class CodeGenerator
         var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));
         emitter.Emit(ir);
         machine.Optimise(emitter.Module);
-        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, remarks, emitter.UsesBlas);
+        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, remarks, emitter.UsesBlas)
+        {
+            Header = library is null ? "" : CHeader.Write(library, exports),
+        };
     }
 
     /// <summary>To keep every matrix alive for a debugger would defeat the optimiser.</summary>

@@ -6,11 +6,10 @@ namespace Lame.Codegen.Emit;
 /// <summary>Run-time checks, with each failure on a cold path.</summary>
 internal static class Failures
 {
-    extension(Frame frame)
+    extension(ModuleEmitter module)
     {
-        public void FailUnless(LLVMValueRef condition, string message, LLVMValueRef[] numbers)
+        public void FailUnless(Code code, LLVMValueRef site, LLVMValueRef condition, string message, LLVMValueRef[] numbers)
         {
-            var code = frame.Code;
             var (failed, passed) = (code.NewBlock(), code.NewBlock());
             code.Expect(condition, passed, failed);
             code.Enter(passed);
@@ -18,11 +17,17 @@ internal static class Failures
             code.Builder.PositionAtEnd(failed);
             var type = LLVMTypeRef.CreateFunction(code.Context.VoidType, [code.Pointer, code.Pointer], isVarArg: true);
             var shown = numbers.Select(number => number.TypeOf == code.Double ? number : code.Builder.BuildSIToFP(number, code.Double));
-            code.Builder.BuildCall(frame.Module.Module.GetOrAddFunction("lame_fail", type), [frame.Site, frame.Module.CString(message), .. shown])
+            code.Builder.BuildCall(module.Module.GetOrAddFunction("lame_fail", type), [site, module.CString(message), .. shown])
                 .AddFunctionAttributes("cold", "noreturn", "nounwind");
             code.Builder.BuildUnreachable();
             code.Builder.PositionAtEnd(passed);
         }
+    }
+
+    extension(Frame frame)
+    {
+        public void FailUnless(LLVMValueRef condition, string message, LLVMValueRef[] numbers) =>
+            frame.Module.FailUnless(frame.Code, frame.Site, condition, message, numbers);
 
         /// <param name="locals">No fewer than the function's variables.</param>
         public void CheckStack(int locals)

@@ -1,4 +1,5 @@
 using Lame.Codegen.Analysis;
+using Lame.Codegen.Emit.Debug;
 using Lame.Codegen.Ir;
 using Lame.Codegen.Llvm;
 
@@ -15,10 +16,12 @@ internal sealed class FunctionEmitter
     private readonly SimpleOperations simple;
     private readonly CallEmitter calls;
     private readonly MatrixEmitter matrices;
+    private readonly FunctionDebugInfo? debug;
     private AliasScopes? scopes;
 
-    public FunctionEmitter(Frame frame)
+    public FunctionEmitter(Frame frame, FunctionDebugInfo? debug)
     {
+        this.debug = debug;
         (this.frame, code, layout) = (frame, frame.Code, new Layout(frame.Function));
         buffers = new Buffers(frame.Function, layout);
         simple = new SimpleOperations(code, frame.Floats);
@@ -37,6 +40,7 @@ internal sealed class FunctionEmitter
         foreach (var instruction in region.Instructions)
         {
             frame.Span = instruction.Span;
+            debug?.MoveTo(instruction);
             if (instruction.Op is Op.Yield)
                 yield(instruction.Operands);
             else
@@ -85,7 +89,10 @@ internal sealed class FunctionEmitter
             case Op.NewArray or Op.ArrayLength or Op.Item or Op.TakeItem or Op.SetItem:
                 frame.EmitArrayOperation(instruction);
                 break;
-            case Op.Bind or Op.Keep:
+            case Op.Bind bind:
+                debug?.Bind(bind.Variable, frame.PartsOf(operands[0]));
+                break;
+            case Op.Keep:
                 break;
             default:
                 matrices.Emit(instruction);

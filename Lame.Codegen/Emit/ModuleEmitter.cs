@@ -1,4 +1,6 @@
 using System.Text;
+using Lame.Codegen.Emit.Debug;
+using Lame.Codegen.Emit.Exports;
 using Lame.Codegen.Ir;
 using Lame.Codegen.Llvm;
 using Lame.Codegen.Machine;
@@ -30,17 +32,20 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
 
     public void Emit(IrProgram program)
     {
+        using var debug = options.EmitsDebugInfo ? new DebugInfo(this, program) : null;
         var all = program.Functions();
         foreach (var function in all)
             functions[function] = Declare(function);
         foreach (var function in all)
         {
             using var code = new Code(machine, functions[function]);
-            new FunctionEmitter(new Frame(this, code, function, runsOnce: function == program.Main.Function)).Emit();
+            new FunctionEmitter(new Frame(this, code, function, runsOnce: function == program.Main.Function), debug?.Describe(function, code)).Emit();
         }
 
         if (options.LibraryName is null)
             machine.DefineMain(Module, DefineProgram(program.Main));
+        else
+            new LibraryEmitter(this, new LibraryNames(options.LibraryName), program).Emit();
         machine.DefineBlasBinder(Module, UsesBlas ? options.Blas : BlasBinding.None);
     }
 

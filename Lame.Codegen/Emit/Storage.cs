@@ -9,6 +9,11 @@ internal static class Storage
 {
     private const uint BufferAlignment = 64;
 
+    public static void Free(this Code code, DataType type, LLVMValueRef address) => code.Call(
+        type == DataType.Matrix ? "lame_free" : type == DataType.String ? "lame_free_string"
+        : type == IrType.Factors ? "lame_free_factors" : "lame_free_array",
+        address);
+
     extension(Frame frame)
     {
         public Matrix? TrySlot(Value shaped) =>
@@ -72,10 +77,7 @@ internal static class Storage
         }
 
         /// <summary>Frees heap storage of that type; null is ignored.</summary>
-        public void Free(DataType type, LLVMValueRef address) => frame.Code.Call(
-            type == DataType.Matrix ? "lame_free" : type == DataType.String ? "lame_free_string"
-            : type == IrType.Factors ? "lame_free_factors" : "lame_free_array",
-            address);
+        public void Free(DataType type, LLVMValueRef address) => frame.Code.Free(type, address);
 
         public LLVMValueRef CountOf(Matrix matrix) => frame.Code.Builder.BuildMul(matrix.Rows, matrix.Columns);
 

@@ -144,3 +144,21 @@ internal enum LLVMCodeGenFileType
     LLVMAssemblyFile,
     LLVMObjectFile,
 }
+
+internal enum LLVMDWARFSourceLanguage
+{
+    LLVMDWARFSourceLanguageC99 = 11,
+}
+
+internal enum LLVMDWARFEmissionKind
+{
+    LLVMDWARFEmissionFull = 1,
+}
+
+internal enum LLVMDWARFTypeEncoding
+{
+    Boolean = 2,
+    Float = 4,
+    Signed = 5,
+    SignedChar = 6,
+}

@@ -61,6 +61,8 @@ internal readonly record struct LLVMValueRef(nint Handle)
         set => LLVM.LLVMSetFunctionCallConv(this, value);
     }
 
+    public LLVMMetadataRef Subprogram { set => LLVM.LLVMSetSubprogram(this, value); }
+
     public uint BasicBlocksCount => LLVM.LLVMCountBasicBlocks(this);
 
     public LLVMBasicBlockRef FirstBasicBlock => LLVM.LLVMGetFirstBasicBlock(this);
@@ -120,6 +122,8 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public void AddCase(LLVMValueRef value, LLVMBasicBlockRef target) => LLVM.LLVMAddCase(this, value, target);
 
     public void SetMetadata(uint kind, LLVMValueRef node) => LLVM.LLVMSetMetadata(this, kind, node);
+
+    public void GlobalSetMetadata(uint kind, LLVMMetadataRef node) => LLVM.LLVMGlobalSetMetadata(this, kind, node);
 
     public void ReplaceAllUsesWith(LLVMValueRef replacement) => LLVM.LLVMReplaceAllUsesWith(this, replacement);
 

@@ -24,6 +24,15 @@ internal static class ModuleExtensions
             return global;
         }
 
+        /// <summary>A private variable that starts as zeros.</summary>
+        public LLVMValueRef AddVariable(LLVMTypeRef type, string name)
+        {
+            var global = module.AddGlobal(type, name);
+            global.Initializer = LLVMValueRef.CreateConstNull(type);
+            global.Linkage = LLVMLinkage.LLVMInternalLinkage;
+            return global;
+        }
+
         public LLVMValueRef AddCString(string text) =>
             module.AddConstant(module.Context.GetConstString(Encoding.UTF8.GetBytes(text)), alignment: 1);
     }

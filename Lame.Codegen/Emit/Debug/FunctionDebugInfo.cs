@@ -1,0 +1,102 @@
+using Lame.Codegen.Ir;
+using Lame.Codegen.Llvm;
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Emit.Debug;
+
+/// <summary>The lines and variables of the function that is being emitted.</summary>
+internal sealed class FunctionDebugInfo
+{
+    // The offset of a lame_string's bytes.
+    private const int StringHeader = 16;
+
+    private readonly DebugInfo debug;
+    private readonly Function source;
+    private readonly LLVMBuilderRef code;
+    private readonly LLVMContextRef context;
+    private readonly LLVMMetadataRef subprogram;
+    private readonly SourceVariables variables;
+    private readonly DebugScopes scopes;
+    private readonly Dictionary<Variable, LLVMValueRef> slots = [];
+    private readonly LLVMValueRef endOfPrologue;
+
+    public FunctionDebugInfo(DebugInfo debug, Function source, Code body)
+    {
+        (this.debug, this.source, code, context) = (debug, source, body.Builder, body.Context);
+        var function = body.Function;
+        endOfPrologue = function.FirstBasicBlock.Terminator;
+
+        // The function's own convention is not C's, so it declares no result for a debugger to fetch.
+        var signature = debug.Builder.CreateSubroutineType(
+            [default, .. source.Parameters.Select(parameter => debug.Types.Of(parameter.Type).Description)]);
+        subprogram = debug.Builder.CreateFunction(
+            source.Name, debug.FileOf(source.Span), source.Span.Position.Line, signature, debug.IsOptimised);
+        function.Subprogram = subprogram;
+        variables = new SourceVariables(source);
+        scopes = new DebugScopes(debug, subprogram, variables.Extents);
+    }
+
+    /// <summary>What is written next belongs to this place. The library's code counts as the user's line that led to it.</summary>
+    public void MoveTo(Instruction instruction)
+    {
+        var (span, builder) = (instruction.Span, code);
+        if (!span.File.IsLibrary && span != source.Span)
+            builder.CurrentDebugLocation = LocationOf(span, scopes.At(span));
+    }
+
+    /// <param name="parts">A matrix's data, rows and columns, or any other value alone.</param>
+    public void Bind(Variable variable, params ReadOnlySpan<LLVMValueRef> parts)
+    {
+        // An inlined function's variables would pass for this one's.
+        if (!variable.IsGlobal && !variables.Has(variable))
+            return;
+        if (!slots.TryGetValue(variable, out var slot))
+            slots[variable] = slot = Declare(variable);
+
+        var layout = debug.Types.Of(variable.Type).Layout;
+        if (parts is [var only])
+            code.BuildStore(Shown(variable.Type, only), slot);
+        for (int i = 0; parts.Length > 1 && i < parts.Length; i++)
+            code.BuildStore(parts[i], code.BuildStructGEP2(layout, slot, (uint)i));
+    }
+
+    private LLVMValueRef Shown(DataType type, LLVMValueRef value) =>
+        type == DataType.Boolean ? code.BuildZExt(value, context.Int8Type)
+        : type == DataType.String ? code.BuildGEP2(context.Int8Type, value, [LLVMValueRef.CreateConstInt(context.Int32Type, StringHeader)])
+        : type == DataType.Scalar && value.TypeOf != context.DoubleType ? code.BuildSIToFP(value, context.DoubleType)
+        : value;
+
+    private LLVMValueRef Declare(Variable variable)
+    {
+        if (!variable.IsGlobal || debug.IsOptimised)
+            return DeclareLocal(variable, LLVMValueRef.CreateConstNull(debug.Types.Of(variable.Type).Layout));
+
+        // The top-level code lists the globals among its locals, through pointers.
+        var slot = debug.SlotOfGlobal(variable);
+        if (source == debug.Main)
+            DeclareLocal(variable, slot, DebugTypes.Dereference);
+        return slot;
+    }
+
+    private LLVMValueRef DeclareLocal(Variable variable, LLVMValueRef first, params ReadOnlySpan<ulong> pathToValue)
+    {
+        using var prologue = context.CreateBuilder();
+        prologue.PositionBefore(endOfPrologue);
+        var slot = prologue.BuildAlloca(first.TypeOf, variable.Name);
+        prologue.BuildStore(first, slot);
+
+        var (file, line, type) = (debug.FileOf(variable.Span), variable.Span.Position.Line, debug.Types.Of(variable.Type).Description);
+        int position = source.Parameters.IndexOf(variable) + 1;
+        var scope = position > 0 || variable.IsGlobal ? subprogram : scopes.At(variable.Span);
+        var description = position > 0
+            ? debug.Builder.CreateParameterVariable(scope, variable.Name, position, file, line, type)
+            : debug.Builder.CreateAutoVariable(scope, variable.Name, file, line, type);
+        debug.Builder.InsertDeclareBefore(
+            slot, description, debug.Builder.CreateExpression(pathToValue), LocationOf(variable.Span, scope), endOfPrologue);
+        return slot;
+    }
+
+    private LLVMMetadataRef LocationOf(SourceSpan span, LLVMMetadataRef scope) =>
+        LLVMDIBuilderRef.CreateDebugLocation(context, span.Position.Line, span.Position.Column, scope);
+}
