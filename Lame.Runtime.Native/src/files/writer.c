@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-#define BUFFER_SIZE (128 * LAME_KB)
-
 static void require_success(const lame_writer *writer, int error) {
     if (error != 0)
         lame_failf(writer->site, "save: cannot write %s: %s", writer->path, lame_error_text(error));
@@ -19,7 +17,7 @@ static void abandon(void *replacement) {
 }
 
 void lame_open_writer(lame_writer *writer, lame_site site, const char *path) {
-    *writer = (lame_writer){.site = site, .path = path, .buffer = lame_allocate_items(site, BUFFER_SIZE, 1)};
+    *writer = (lame_writer){.site = site, .path = path, .buffer = lame_allocate_items(site, LAME_WRITER_BUFFER_SIZE, 1)};
     require_success(writer, lame_os_begin_replacement(path, &writer->replacement));
     lame_on_failure(abandon, &writer->replacement);
     /* A device or a pipe may be where `print` writes too. */
@@ -40,7 +38,7 @@ void lame_commit_writer(lame_writer *writer) {
 }
 
 void lame_put_bytes(lame_writer *writer, const void *bytes, size_t count) {
-    if (count <= BUFFER_SIZE - writer->used) {
+    if (count <= LAME_WRITER_BUFFER_SIZE - writer->used) {
         memcpy(writer->buffer + writer->used, bytes, count);
         writer->used += count;
     } else {
@@ -54,7 +52,7 @@ void lame_put_text(lame_writer *writer, const char *text) {
 }
 
 void lame_put_number(lame_writer *writer, double value, char terminator) {
-    if (BUFFER_SIZE - writer->used <= LAME_LONGEST_NUMBER)
+    if (LAME_WRITER_BUFFER_SIZE - writer->used <= LAME_LONGEST_NUMBER)
         flush(writer);
     writer->used += lame_write_exact(writer->buffer + writer->used, value);
     writer->buffer[writer->used++] = terminator;

@@ -5,6 +5,8 @@
 #include "lame_runtime.h"
 #include "platform/platform.h"
 
+#define LAME_WRITER_BUFFER_SIZE (128 * LAME_KB)
+
 typedef struct {
     lame_site site;
     const char *path;

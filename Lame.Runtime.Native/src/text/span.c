@@ -40,7 +40,9 @@ lame_span lame_skip_blanks(lame_span text) {
 static size_t last_blank_length(lame_span text) {
     if (lame_is_empty(text) || is_plain(text.end[-1]))
         return 0;
-    for (size_t length = LONGEST_BLANK; length > 0; length--) {
+    /* After a byte of UTF-8, the legacy no-break space is the end of a character such as à. */
+    size_t shortest = lame_span_length(text) > 1 && (text.end[-2] & text.end[-1] & 0x80) != 0 ? 2 : 1;
+    for (size_t length = LONGEST_BLANK; length >= shortest; length--) {
         if (length <= lame_span_length(text) && lame_blank_length((lame_span){text.end - length, text.end}) == length)
             return length;
     }

@@ -12,6 +12,7 @@ enum { CANDIDATE_COUNT = sizeof candidates, TAB = 1 << 2, BLANKS = 1 << 4, MOST_
 typedef struct {
     unsigned cutting; /* make more than one cell */
     unsigned fitting; /* leave no word */
+    int64_t runs;     /* the number of cells between blanks */
 } verdict;
 
 static verdict try_candidates(lame_span content) {
@@ -20,6 +21,7 @@ static verdict try_candidates(lame_span content) {
         lame_census census = lame_take_census(content, candidates[i]);
         result.cutting |= (unsigned)(census.cells > 1 || (candidates[i] == '|' && lame_contains(content, '|'))) << i;
         result.fitting |= (unsigned)(census.words == 0) << i;
+        result.runs = census.cells;
     }
     return result;
 }
@@ -54,9 +56,10 @@ static char infer_separator(const lame_layout *layout) {
             cutting_text = line.cutting;
             continue;
         }
-        all = (verdict){all.cutting | line.cutting, all.fitting & line.fitting};
         if (rows++ == 0)
             first = line;
+        all.cutting |= line.cutting;
+        all.fitting &= line.runs == first.runs ? line.fitting : line.fitting & ~(unsigned)BLANKS;
     }
 
     /* Past the first choice the file has an error, and the rest only put the blame in the right place. */

@@ -1,0 +1,89 @@
+/* Feeds any bytes to the reader READ. It must fail cleanly, or give a matrix that is in proportion to the file and that comes
+ * back unchanged from being saved as text. */
+#include "core/block.h"
+#include "core/ending.h"
+#include "files/formats.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer's own hook
+const char *__asan_default_options(void);
+
+/* A few coordinates can describe a huge matrix; with this that is "out of memory", and not minutes of clearing. */
+__attribute__((visibility("default"))) const char *__asan_default_options(void) {
+    return "allocator_may_return_null=1:max_allocation_size_mb=8";
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static void require(bool is_true) {
+    if (!is_true)
+        abort();
+}
+
+static lame_matrix read_from_start(int file, lame_matrix (*read)(lame_reader *)) {
+    lame_reader reader = {.site = "fuzz", .function = "load", .name = "input", .file = dup(file)};
+    require(lseek(file, 0, SEEK_SET) == 0);
+    lame_on_failure(lame_close_reader, &reader);
+    lame_matrix a = read(&reader);
+    lame_on_failure(NULL, NULL);
+    lame_close_reader(&reader);
+    return a;
+}
+
+typedef struct {
+    int file;
+    size_t size;
+    bool may_be_sparse, was_read;
+} attempt;
+
+static void check_round_trip(int file, const lame_matrix *a) {
+    static char buffer[LAME_WRITER_BUFFER_SIZE];
+    require(ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0);
+    lame_writer writer = {.buffer = buffer};
+    lame_write_csv(&writer, a);
+    require(lame_os_write(file, buffer, writer.used) == 0);
+    lame_matrix b = read_from_start(file, lame_read_delimited);
+    require(b.rows == a->rows && b.cols == a->cols);
+    for (int64_t i = 0; i < a->rows * a->cols; i++)
+        require(isnan(a->data[i]) ? isnan(b.data[i]) : a->data[i] == b.data[i]);
+    lame_free(b.data);
+}
+
+static void read_and_check(void *context) {
+    enum { MOST_ELEMENTS_IN_BUFFER = 2000 };
+    attempt *input = context;
+    lame_matrix a = read_from_start(input->file, READ);
+    input->was_read = true;
+    require(input->may_be_sparse || (uint64_t)(a.rows * a.cols) <= 2 * input->size);
+    if (a.rows * a.cols <= MOST_ELEMENTS_IN_BUFFER)
+        check_round_trip(input->file, &a);
+    lame_free(a.data);
+}
+
+/* Whether a Matrix Market banner could say "coordinate", in any letter case and encoding. */
+static bool mentions_coordinates(const uint8_t *bytes, size_t size) {
+    const char *wanted = "coordinate";
+    for (size_t i = 0; i < size && *wanted != '\0'; i++)
+        wanted += (bytes[i] | ' ') == *wanted;
+    return *wanted == '\0';
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    attempt input = {.file = memfd_create("input", 0), .size = size};
+    lame_matrix (*read)(lame_reader *) = READ;
+    input.may_be_sparse = read == lame_read_mtx && mentions_coordinates(bytes, size);
+    require(lame_os_write(input.file, (const char *)bytes, size) == 0);
+    if (lame_call(NULL, read_and_check, &input, false, "") != LAME_CALL_OK) {
+        require(!input.was_read && strstr(lame_call_message(), "load: input") != NULL);
+        require(input.may_be_sparse || strstr(lame_call_message(), "input: out of memory") == NULL);
+    }
+    require(lame_bytes_held() == 0);
+    close(input.file);
+    return 0;
+}

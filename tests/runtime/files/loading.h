@@ -1,0 +1,64 @@
+/* Loads bytes as a file, and compares the outcome with a description of it. */
+#ifndef LAME_TESTS_FILES_LOADING_H
+#define LAME_TESTS_FILES_LOADING_H
+
+#include "expect.h"
+
+#include "text/strings.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *contents;
+    const char *outcome; /* rows as in "1 2; 3 4", or "!" and part of the error */
+} file_case;
+
+typedef struct {
+    char path[64];
+    lame_matrix matrix;
+} loaded_file;
+
+static inline void load_file(void *context) {
+    loaded_file *file = context;
+    lame_string *path = lame_import_string(here, file->path);
+    lame_load(here, &file->matrix, path);
+    lame_free_string(path);
+}
+
+/* Gives the error, or "" and a matrix to free. */
+static inline const char *load_bytes(const char *extension, const void *bytes, size_t count, lame_matrix *matrix) {
+    loaded_file file = {0};
+    (void)snprintf(file.path, sizeof file.path, "loading-XXXXXX%s", extension);
+    int descriptor = mkstemps(file.path, (int)strlen(extension));
+    if (descriptor < 0 || write(descriptor, bytes, count) != (ssize_t)count || close(descriptor) != 0)
+        abort();
+    const char *error = failure_of(load_file, &file);
+    unlink(file.path);
+    *matrix = file.matrix;
+    return error;
+}
+
+static inline void expect_outcome(const char *extension, const char *bytes, size_t count, const char *outcome) {
+    lame_matrix a;
+    const char *error = load_bytes(extension, bytes, count, &a);
+    char actual[4096] = "";
+    if (*error != '\0')
+        (void)snprintf(actual, sizeof actual, "!%s", error);
+    else if (a.rows * a.cols == 0)
+        (void)snprintf(actual, sizeof actual, "%dx%d", (int)a.rows, (int)a.cols);
+    for (int64_t i = 0; *error == '\0' && i < a.rows * a.cols && i < 100; i++) {
+        const char *gap = i % a.cols == 0 ? "; " : " ";
+        (void)snprintf(actual + strlen(actual), 32, "%s%.15g", i == 0 ? "" : gap, a.data[i]);
+    }
+    bool is_met = *outcome == '!' ? strstr(error, outcome + 1) != NULL : strcmp(actual, outcome) == 0;
+    EXPECT_THAT(is_met, "%.*s\n  gave     %s\n  expected %s", count < 200 ? (int)count : 200, bytes, actual, outcome);
+    if (*error == '\0')
+        lame_free_result(a.data);
+}
+
+#define EXPECT_CASES(extension, cases)                                                                                           \
+    for (size_t i = 0; i < COUNT_OF(cases); i++)                                                                                 \
+    expect_outcome(extension, (cases)[i].contents, strlen((cases)[i].contents), (cases)[i].outcome)
+
+#endif
