@@ -11,7 +11,8 @@ internal sealed class ImportTracker(SourceFile root, IImportLoader loader, Diagn
 
     /// <summary>Passes the file to <paramref name="read"/>, unless it was taken before or is in error.</summary>
     /// <param name="span">The path as the importing file spells it.</param>
-    public void Import(string relativePath, SourceSpan span, Action<SourceFile> read)
+    /// <param name="repeats">Whether to pass on even a file that was taken before.</param>
+    public void Import(string relativePath, SourceSpan span, Action<SourceFile> read, bool repeats = false)
     {
         if (open.Count == 0)
             open.Add((loader.Identify(root.Path), root.Path));
@@ -26,7 +27,7 @@ internal sealed class ImportTracker(SourceFile root, IImportLoader loader, Diagn
 
         if (open.Count > Limits.ImportDepth)
             throw diagnostics.Abandon(SourceErrors.ImportsTooDeep(span));
-        if (taken.Add(identity) && Load(path, span) is { } imported)
+        if ((taken.Add(identity) || repeats) && Load(path, span) is { } imported)
         {
             open.Add((identity, path));
             read(imported);

@@ -17,6 +17,12 @@ public sealed record Evaluate(Expression Expression, SourceSpan Span) : Statemen
 /// <summary>Writes a boolean, integer, scalar, string or matrix as LAME's <c>print</c> does.</summary>
 public sealed record Print(Expression Value, SourceSpan Span) : Statement(Span);
 
+/// <summary>A run-time error unless the condition holds. Unlike a branch to <c>error</c>, it can be folded and hoisted.</summary>
+/// <param name="Message">The compiler's text. Each <c>{}</c> in it stands for the next of <paramref name="Shown"/>.</param>
+/// <param name="Shown">Integers and scalars, evaluated after the condition whether or not it holds.</param>
+public sealed record Require(Expression Condition, string Message, ImmutableArray<Expression> Shown, SourceSpan Span)
+    : Statement(Span);
+
 public sealed record If(Expression Condition, Statement Then, Statement? Else, SourceSpan Span) : Statement(Span);
 
 /// <summary>A <c>while</c> or a C <c>for</c>. <c>continue</c> goes to the step.</summary>
