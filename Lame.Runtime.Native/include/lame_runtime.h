@@ -249,6 +249,7 @@ void lame_arg(lame_site site, lame_string **result, double index);
 void lame_read_scalar(lame_site site, double *result);
 void lame_read_line(lame_site site, lame_string **result);
 void lame_read_matrix(lame_site site, lame_matrix *result);
+void lame_read_literal(lame_site site, lame_matrix *result); /* [1 2 | 3 4] */
 void lame_at_end(lame_site site, lame_bool *result);
 void lame_clock(lame_site site, double *result);
 _Noreturn void lame_error(lame_site site, const lame_string *message);

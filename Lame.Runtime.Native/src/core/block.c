@@ -38,8 +38,8 @@ static char *piece_of(lame_block *block) {
     return (char *)lame_contents_of(block) - block->offset;
 }
 
-static size_t whole_pages(size_t bytes) {
-    return (bytes + LAME_PAGE - 1) / LAME_PAGE * LAME_PAGE;
+static size_t round_up(size_t bytes, size_t unit) {
+    return (bytes + unit - 1) / unit * unit;
 }
 
 lame_block *lame_new_heap_block(size_t capacity, uint32_t size_class) {
@@ -65,7 +65,7 @@ lame_block *lame_new_mapped_block(size_t capacity) {
     if (!can_be_backed(capacity))
         return NULL;
     size_t offset = LAME_ALIGNMENT + turn++ % STAGGER_POSITIONS * STAGGER_STEP;
-    size_t length = whole_pages(offset + capacity);
+    size_t length = round_up(offset + capacity, LAME_PAGE);
     char *piece = lame_os_map(length);
     return piece == NULL ? NULL : place_header(piece, offset, length - offset, LAME_MAPPED);
 }
@@ -75,7 +75,8 @@ lame_block *lame_remap_block(lame_block *block, size_t capacity) {
     size_t offset = block->offset;
     if (capacity > PTRDIFF_MAX - LAME_MB || !can_be_backed(capacity - old_capacity))
         return NULL;
-    size_t length = whole_pages(offset + capacity);
+    /* A huge page that the end cuts through would stay in small pages as the block grows past it. */
+    size_t length = round_up(offset + capacity, capacity < LAME_HUGE_PAGE ? LAME_PAGE : LAME_HUGE_PAGE);
     char *piece = lame_os_remap(piece_of(block), offset + old_capacity, length);
     if (piece == NULL)
         return NULL;

@@ -36,14 +36,21 @@ static lame_reader *claim_input(lame_site site, const char *function) {
     return reader;
 }
 
-void lame_read_scalar(lame_site site, double *result) {
-    lame_reader *reader = claim_input(site, "read_scalar");
+/* Moves to the next character that is not blank, on whichever line. False at the end. */
+static bool find_text(lame_reader *reader) {
     input.is_read_by_lines = false;
     while (lame_is_empty(input.rest)) {
         if (!lame_next_line(reader))
-            lame_failf(site, "read_scalar: standard input has no more numbers");
+            return false;
         input.rest = lame_skip_blanks(reader->line);
     }
+    return true;
+}
+
+void lame_read_scalar(lame_site site, double *result) {
+    lame_reader *reader = claim_input(site, "read_scalar");
+    if (!find_text(reader))
+        lame_failf(site, "read_scalar: standard input has no more numbers");
     lame_span word = lame_take_word(&input.rest);
     bool ends_with_separator = word.end[-1] == ',' || word.end[-1] == ';';
     if (!lame_parse_number(word.start, word.end - ends_with_separator, '.', result))
@@ -73,6 +80,47 @@ void lame_read_matrix(lame_site site, lame_matrix *result) {
         lame_unread_from(reader, input.rest.start);
     input.rest.start = input.rest.end;
     *result = lame_read_paragraph(reader);
+    release_input(NULL);
+}
+
+static bool is_punctuation(char character) {
+    return character == '[' || character == ']' || character == '|' || character == ',';
+}
+
+/* A mark of punctuation, or else a word up to the next one. */
+static lame_span take_literal_token(lame_reader *reader, const char *expected) {
+    if (!find_text(reader))
+        lame_failf(reader->site, "read: expected %s, but standard input has ended", expected);
+    lame_span token = {input.rest.start, input.rest.start + 1};
+    while (!is_punctuation(*token.start) && token.end < input.rest.end && !is_punctuation(*token.end) &&
+           lame_blank_length((lame_span){token.end, input.rest.end}) == 0)
+        token.end++;
+    input.rest = lame_skip_blanks((lame_span){token.end, input.rest.end});
+    return token;
+}
+
+/* literal: "[" [row {"|" row} ["|"]] "]"    row: number {[","] number} */
+void lame_read_literal(lame_site site, lame_matrix *result) {
+    lame_reader *reader = claim_input(site, "read");
+    lame_span token = take_literal_token(reader, "[");
+    if (*token.start != '[')
+        lame_fail_at(reader, token.start, "expected [, but found %s", lame_quote(token.start, token.end).text);
+    lame_matrix a = {.data = lame_allocate(site, 0, 0)};
+    for (int64_t count = 0; *token.start != ']';) {
+        token = take_literal_token(reader, "a number or ]");
+        int64_t in_row = count - a.rows * a.cols;
+        if (*token.start == '|' || (*token.start == ']' && in_row != 0)) {
+            if (a.rows != 0 && in_row != a.cols)
+                lame_fail_at(reader, token.start, "this row has %" PRId64 " number%s, but the first has %" PRId64, in_row,
+                             in_row == 1 ? "" : "s", a.cols);
+            a = (lame_matrix){a.data, a.rows + (in_row != 0), in_row};
+        } else if (*token.start != ',' && *token.start != ']') {
+            a.data = lame_resize(site, a.data, 1, count, 1, count + 1);
+            if (!lame_parse_number(token.start, token.end, '.', &a.data[count++]))
+                lame_fail_at(reader, token.start, "%s is not a number", lame_quote(token.start, token.end).text);
+        }
+    }
+    *result = a;
     release_input(NULL);
 }
 

@@ -18,6 +18,7 @@
 /* ---- Memory. Lengths are multiples of LAME_PAGE, the largest page of any target. ---- */
 
 #define LAME_PAGE (64 * LAME_KB)
+#define LAME_HUGE_PAGE (2 * LAME_MB)
 
 /* Zeroed and at least 64-byte aligned, or null. */
 void *lame_os_map(size_t length);

@@ -66,21 +66,30 @@ static __attribute__((noinline)) double convert_carefully(const char *text, cons
     return strtod(digits, NULL);
 }
 
-/* Appends a run of digits to `*whole`, modulo 2^64, eight at a time while it can. */
+/* Appends a run of digits to `*whole`, modulo 2^64. */
 static inline const char *scan_digits(const char *text, const char *end, uint64_t *whole) {
+    for (; text < end && lame_is_digit(*text); text++)
+        *whole = *whole * 10 + (uint64_t)(*text - '0');
+    return text;
+}
+
+/* The same for a run that is likely to be long: up to eight digits at once, with no branch on how many there are. */
+static inline const char *scan_many_digits(const char *text, const char *end, uint64_t *whole) {
+    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
     for (; end - text >= 8; text += 8) {
         uint64_t lanes = 0;
         memcpy(&lanes, text, sizeof lanes);
         lanes ^= 0x3030303030303030;
-        if (((lanes + 0x7676767676767676) | lanes) & 0x8080808080808080)
-            break;
+        uint64_t others = ((lanes + 0x7676767676767676) | lanes) & 0x8080808080808080;
+        int count = others == 0 ? 8 : __builtin_ctzll(others) / 8;
+        lanes = lanes << (32 - 4 * count) << (32 - 4 * count);
         lanes = (lanes * 10 + (lanes >> 8)) & 0x00FF00FF00FF00FF;
         lanes = (lanes * 100 + (lanes >> 16)) & 0x0000FFFF0000FFFF;
-        *whole = *whole * 100000000 + (uint32_t)(lanes * 10000 + (lanes >> 32));
+        *whole = *whole * powers[count] + (uint32_t)(lanes * 10000 + (lanes >> 32));
+        if (others != 0)
+            return text + count;
     }
-    for (; text < end && lame_is_digit(*text); text++)
-        *whole = *whole * 10 + (uint64_t)(*text - '0');
-    return text;
+    return scan_digits(text, end, whole);
 }
 
 static inline const char *scan_exponent(const char *text, const char *end, int64_t *power) {
@@ -111,7 +120,7 @@ const char *lame_scan_decimal(const char *text, const char *end, char point, dou
     int64_t power = 0;
     if (stop < end && *stop == point) {
         const char *fraction = stop + 1;
-        stop = scan_digits(fraction, end, &whole);
+        stop = scan_many_digits(fraction, end, &whole);
         power = fraction - stop;
         count -= power;
     }

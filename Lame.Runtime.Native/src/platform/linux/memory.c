@@ -8,21 +8,19 @@
 #include <sys/sysinfo.h>
 #include <unistd.h>
 
-#define HUGE_PAGE (2 * LAME_MB)
-
 static char *map(size_t length) {
     void *pages = mmap(NULL, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     return pages == MAP_FAILED ? NULL : pages;
 }
 
 void *lame_os_map(size_t length) {
-    char *area = length >= HUGE_PAGE ? map(length + HUGE_PAGE) : NULL;
+    char *area = length >= LAME_HUGE_PAGE ? map(length + LAME_HUGE_PAGE) : NULL;
     if (area == NULL)
         return map(length);
-    size_t lead = -(uintptr_t)area % HUGE_PAGE;
+    size_t lead = -(uintptr_t)area % LAME_HUGE_PAGE;
     if (lead != 0)
         munmap(area, lead);
-    munmap(area + lead + length, HUGE_PAGE - lead);
+    munmap(area + lead + length, LAME_HUGE_PAGE - lead);
     madvise(area + lead, length, MADV_HUGEPAGE);
     return area + lead;
 }
@@ -32,10 +30,13 @@ void lame_os_unmap(void *pages, size_t length) {
 }
 
 void *lame_os_remap(void *pages, size_t length, size_t new_length) {
-    void *moved = mremap(pages, length, new_length, MREMAP_MAYMOVE);
+    /* Left to choose, the kernel may pick an address that splits every huge page. */
+    void *aligned = lame_os_map(new_length);
+    void *moved = aligned != NULL ? mremap(pages, length, new_length, MREMAP_MAYMOVE | MREMAP_FIXED, aligned)
+                                  : mremap(pages, length, new_length, MREMAP_MAYMOVE);
     if (moved == MAP_FAILED)
         return NULL;
-    if (new_length >= HUGE_PAGE)
+    if (new_length >= LAME_HUGE_PAGE)
         madvise(moved, new_length, MADV_HUGEPAGE);
     return moved;
 }
