@@ -92,7 +92,7 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
 
     private LLVMValueRef DefineProgram(IrEntry main)
     {
-        var program = Define("program.", LLVMTypeRef.CreateFunction(Context.Int64Type, []));
+        var program = Define("lame.program", LLVMTypeRef.CreateFunction(Context.Int64Type, []));
         using var code = new Code(machine, program);
         var results = code.Builder.BuildCall(functions[main.Function]);
         code.Builder.BuildRet(main.Source.Results.Contains(DataType.Integer) ? code.Builder.BuildExtractValue(results, 0) : code.Integer(0));

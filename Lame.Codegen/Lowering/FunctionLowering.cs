@@ -22,6 +22,7 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
             if (statements is not [.., Return last])
             {
                 Lower(instance.Source.Body);
+                builder.Span = instance.Source.Span;
                 return Leaving([.. instance.Source.Results.Select(DefaultOf)]);
             }
 

@@ -50,8 +50,13 @@ internal sealed class DebugInfo : IDisposable
     }
 
     /// <summary>Null for a function of the library, which a debugger then steps over.</summary>
-    public FunctionDebugInfo? Describe(IrFunction function, Code code) =>
-        sources.TryGetValue(function.Span, out var source) ? new FunctionDebugInfo(this, source, code) : null;
+    public FunctionDebugInfo? Describe(IrFunction function, Code code)
+    {
+        // An entry's caller has no description, and inlining into it would lose this one.
+        if (function.IsEntry)
+            code.Function.AddFunctionAttribute("noinline");
+        return sources.TryGetValue(function.Span, out var source) ? new FunctionDebugInfo(this, source, code) : null;
+    }
 
     public LLVMMetadataRef FileOf(SourceSpan span) =>
         files.TryGetValue(span.File, out var known)

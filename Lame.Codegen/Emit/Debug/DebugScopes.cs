@@ -35,7 +35,7 @@ internal sealed class DebugScopes
 
         int found = scopes.BinarySearch(new Scope(span, default, null));
         var scope = scopes[found >= 0 ? found : ~found - 1];
-        while (!SourceVariables.Contains(scope.Extent, span))
+        while (span.Start >= scope.Extent.End)
             scope = scope.Outer!;
         return scope;
     }

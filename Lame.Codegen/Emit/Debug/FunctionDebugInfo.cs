@@ -20,6 +20,8 @@ internal sealed class FunctionDebugInfo
     private readonly DebugScopes scopes;
     private readonly Dictionary<Variable, LLVMValueRef> slots = [];
     private readonly LLVMValueRef endOfPrologue;
+    private readonly LLVMMetadataRef end;
+    private bool hasLeftRegion;
 
     public FunctionDebugInfo(DebugInfo debug, Function source, Code body)
     {
@@ -35,14 +37,27 @@ internal sealed class FunctionDebugInfo
         function.Subprogram = subprogram;
         variables = new SourceVariables(source);
         scopes = new DebugScopes(debug, subprogram, variables.Extents);
+
+        var closingBrace = source.Body.Span.After;
+        end = source == debug.Main ? Nowhere : LocationOf(closingBrace, scopes.At(closingBrace));
     }
 
-    /// <summary>What is written next belongs to this place. The library's code counts as the user's line that led to it.</summary>
+    private LLVMMetadataRef Nowhere => LLVMDIBuilderRef.CreateDebugLocation(context, line: 0, column: 0, subprogram);
+
+    /// <summary>
+    /// Gives a line to the code that is emitted next. Bookkeeping has none of its own: it goes with the code above it, or, where
+    /// paths have just met, with no line at all, so that a debugger never stops at one that the program does not run.
+    /// </summary>
     public void MoveTo(Instruction instruction)
     {
         var (span, builder) = (instruction.Span, code);
-        if (!span.File.IsLibrary && span != source.Span)
+        if (span == source.Span && instruction.Op is Op.Keep)
+            builder.CurrentDebugLocation = end;
+        else if (span != source.Span && !span.File.IsLibrary && !IsBookkeeping(instruction.Op))
             builder.CurrentDebugLocation = LocationOf(span, scopes.At(span));
+        else if (hasLeftRegion)
+            builder.CurrentDebugLocation = Nowhere;
+        hasLeftRegion = instruction.Op is Op.Terminator;
     }
 
     /// <param name="parts">A matrix's data, rows and columns, or any other value alone.</param>
@@ -60,6 +75,10 @@ internal sealed class FunctionDebugInfo
         for (int i = 0; parts.Length > 1 && i < parts.Length; i++)
             code.BuildStore(parts[i], code.BuildStructGEP2(layout, slot, (uint)i));
     }
+
+    // Unoptimised, each statement has another instruction to stop at, and a counter's step would stop at its loop twice.
+    private bool IsBookkeeping(Op op) =>
+        op is Op.Bind or Op.Copy or Op.Dimension or Op.Free or Op.Yield || (op is Op.Simple && !debug.IsOptimised);
 
     private LLVMValueRef Shown(DataType type, LLVMValueRef value) =>
         type == DataType.Boolean ? code.BuildZExt(value, context.Int8Type)

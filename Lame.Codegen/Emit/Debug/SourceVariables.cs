@@ -16,7 +16,7 @@ internal sealed class SourceVariables
     {
         foreach (var parameter in function.Parameters)
             homes[parameter] = null;
-        Visit(function.Body, null);
+        Visit(function.Body, new Enclosure(function.Span, null));
         Extents =
         [
             .. homes.Keys.GroupBy(variable => variable.Name).Where(namesakes => namesakes.Count() > 1)
@@ -32,9 +32,6 @@ internal sealed class SourceVariables
 
     public bool Has(Variable variable) => homes.ContainsKey(variable);
 
-    public static bool Contains(SourceSpan outer, SourceSpan inner) =>
-        outer.File == inner.File && outer.Start <= inner.Start && inner.Start < outer.End;
-
     private static IEnumerable<Variable> MentionedBy(object node) => node switch
     {
         VariableRead read => [read.Variable],
@@ -44,22 +41,26 @@ internal sealed class SourceVariables
         _ => [],
     };
 
-    private void Visit(object node, Enclosure? around)
+    private void Visit(object node, Enclosure outer)
     {
-        if (node is Statement statement and (Block or Loop or RangeLoop))
-            around = new Enclosure(statement.Span, around);
+        var inner = node is Statement group and (Block or Loop or RangeLoop) ? new Enclosure(group.Span, outer) : outer;
         foreach (var variable in MentionedBy(node).Where(variable => !variable.IsTemporary))
-            homes[variable] = Widen(Widen(homes.GetValueOrDefault(variable, around), variable.Span), around!.Span);
+            homes[variable] = homes.GetValueOrDefault(variable, inner)?.NearestOpen();
         foreach (var child in TypedTree.Children(node))
-            Visit(child, around);
+            Visit(child, inner);
+
+        inner.IsOpen = inner == outer;
+        if (node is Statement statement)
+            outer.Span = outer.Span.To(statement.Span).To(inner.Span);
     }
 
-    private static Enclosure? Widen(Enclosure? home, SourceSpan mention)
+    /// <summary>A block or a loop. Its span grows to cover what has been visited inside it.</summary>
+    private sealed class Enclosure(SourceSpan span, Enclosure? outer)
     {
-        while (home is not null && !Contains(home.Span, mention))
-            home = home.Outer;
-        return home;
-    }
+        public SourceSpan Span { get; set; } = span;
 
-    private sealed record Enclosure(SourceSpan Span, Enclosure? Outer);
+        public bool IsOpen { get; set; } = true;
+
+        public Enclosure NearestOpen() => IsOpen ? this : outer!.NearestOpen();
+    }
 }

@@ -17,7 +17,7 @@ internal sealed class LibraryEmitter
         (Module, this.names, this.program) = (module, names, program);
         globals = program.Main.Changes.ToDictionary(variable => variable, DefineGlobal);
         changing = [.. program.Exports.SelectMany(export => export.Changes)];
-        Start = module.Define("start.", LLVMTypeRef.CreateFunction(Context.VoidType, []));
+        Start = module.Define("lame.start", LLVMTypeRef.CreateFunction(Context.VoidType, []));
     }
 
     public ModuleEmitter Module { get; }
