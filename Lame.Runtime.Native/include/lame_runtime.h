@@ -133,6 +133,10 @@ void lame_reduce_columns(lame_site site, double *out, int64_t reduction, const l
 void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b, lame_bool accumulates,
                    double beta);
 
+/* As lame_multiply, where `a` is known to equal its transpose exactly: with one column in b, half of it is read (symv). */
+void lame_multiply_by_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
+                                lame_bool accumulates, double beta);
+
 /* out = alpha*(a*b' + b*a'), plus beta*out where `accumulates`: syr2k. */
 void lame_multiply_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
                              lame_bool accumulates, double beta);

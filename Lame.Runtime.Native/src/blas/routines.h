@@ -29,6 +29,8 @@ enum {
                           int lda, const double *b, int ldb, double beta, double *c, int ldc))                                   \
     X(void, cblas_dgemv, (int layout, int transpose, int m, int n, double alpha, const double *a, int lda, const double *x,      \
                           int x_step, double beta, double *y, int y_step))                                                       \
+    X(void, cblas_dsymv, (int layout, int triangle, int n, double alpha, const double *a, int lda, const double *x, int x_step,  \
+                          double beta, double *y, int y_step))                                                                   \
     X(void, cblas_dsyrk, (int layout, int triangle, int transpose, int n, int k, double alpha, const double *a, int lda,         \
                           double beta, double *c, int ldc))                                                                      \
     X(void, cblas_dsyr2k, (int layout, int triangle, int transpose, int n, int k, double alpha, const double *a, int lda,        \

@@ -1,4 +1,5 @@
 /* The products that generated code asks for: picks the kernel from shapes, strides and structures. */
+#include "blas/openblas.h"
 #include "kernels/kernels.h"
 #include "products.h"
 #include "triangular.h"
@@ -99,6 +100,23 @@ void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a
         lame_kernel_multiply_direct(&(lame_product){out, b->cols, a, b, alpha, accumulates ? beta : 0});
     else
         multiply_any(site, out, alpha, a, b, accumulates, beta);
+}
+
+void lame_multiply_by_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
+                                lame_bool accumulates, double beta) {
+    bool is_worth_it = b->cols == 1 && a->rows * a->cols >= LAME_LARGE_MATRIX && (a->structure | b->structure) == LAME_GENERAL;
+    const lame_blas *blas = is_worth_it ? lame_openblas() : NULL;
+    if (!blas) {
+        lame_multiply(site, out, alpha, a, b, accumulates, beta);
+        return;
+    }
+    lame_blas_operand matrix = lame_blas_operand_of(site, a);
+    lame_view c = lame_dense(out, a->rows, 1), x = lame_dense_copy(site, b), y = lame_new_dense(site, a->rows, 1);
+    blas->cblas_dsymv(CBLAS_ROW_MAJOR, CBLAS_UPPER, (int)a->rows, 1, matrix.data, matrix.stride, x.data, 1, 0, y.data, 1);
+    lame_add_scaled(site, &c, alpha, &y, lame_fold_beta(site, &c, accumulates, beta));
+    lame_free(y.data);
+    lame_free(x.data);
+    lame_free(matrix.copy);
 }
 
 void lame_multiply_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,

@@ -67,6 +67,13 @@ static void try_symmetric(void) {
     static const int64_t shapes[][2] = {{0, 3}, {3, 0}, {1, 40}, {5, 3}, {17, 1}, {17, 20}, {49, 7}, {100, 80}, {100, 90}};
     for (size_t n = 0; n < 3 * COUNT_OF(shapes); n++)
         check_symmetric(shapes[n / 3][0], shapes[n / 3][1]);
+    for (int64_t order = 511; order <= 512; order++) {
+        lame_view half = dense_sample(order, order), a = combined(1, half, 1, lame_transposed(half));
+        lame_view x = any_sample(order, 1), out = dense_sample(order, 1), wanted = combined(2, times(a, x), 3, out);
+        lame_multiply_by_symmetric(SITE, out.data, 2, &a, &x, true, 3);
+        require_close("a symmetric matrix times a column", out, wanted, TOLERANCE);
+        discard_samples();
+    }
 }
 
 static void check_special_values(int64_t rows, int64_t depth, int64_t cols) {
