@@ -21,7 +21,7 @@ internal sealed class Excerpt
     public Excerpt(SourceSpan focus)
     {
         source = focus.File.Text;
-        int lineStart = focus.Start - focus.Position.Column + 1;
+        int lineStart = focus.File.StartOfLineAt(focus.Start);
         int lengthAfter = source.AsSpan(focus.Start).IndexOfAny('\r', '\n');
         int lineEnd = lengthAfter < 0 ? source.Length : focus.Start + lengthAfter;
         start = Math.Max(lineStart, Math.Min(focus.Start - LengthBeforeFocus, lineEnd - MaxLength));

@@ -6,6 +6,7 @@ namespace Lame.Frontend.Text;
 public sealed class SourceFile(string path, string text)
 {
     private int[]? lineStarts;
+    private int[]? secondHalves;
 
     public string Path { get; } = path;
 
@@ -16,12 +17,22 @@ public sealed class SourceFile(string path, string text)
 
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);
 
+    /// <summary>Where each character beyond U+FFFF has the second of its two units.</summary>
+    private int[] SecondHalves => secondHalves ??= !Text.AsSpan().ContainsAnyInRange('\uDC00', '\uDFFF')
+        ? []
+        : [.. Enumerable.Range(0, Text.Length).Where(offset => char.IsLowSurrogate(Text[offset]))];
+
+    /// <summary>Columns count characters.</summary>
     public SourcePosition PositionOf(int offset)
     {
-        int found = Array.BinarySearch(LineStarts, offset);
-        int line = found >= 0 ? found : ~found - 1;
-        return new SourcePosition(line + 1, offset - LineStarts[line] + 1);
+        int line = CountBelow(LineStarts, offset + 1), start = LineStarts[line - 1];
+        return new SourcePosition(line, offset - start + 1 - CountBelow(SecondHalves, offset) + CountBelow(SecondHalves, start));
     }
+
+    public int StartOfLineAt(int offset) => LineStarts[CountBelow(LineStarts, offset + 1) - 1];
+
+    private static int CountBelow(int[] ascending, int bound) =>
+        Array.BinarySearch(ascending, bound) is var found && found >= 0 ? found : ~found;
 
     private static int[] FindLineStarts(string text)
     {
