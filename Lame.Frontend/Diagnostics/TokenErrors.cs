@@ -15,7 +15,8 @@ internal static class TokenErrors
             hint: $"write `{twin}`; text pasted from a PDF or a word processor often has such characters");
 
     public static Diagnostic UnclosedString(SourceSpan span, char quote) =>
-        Error("E0103", span, "this text has no closing quote", hint: $"end it with `{quote}` on the same line; a line break is `\\n`");
+        Error("E0103", span, $"this {(quote == '"' ? "string" : "character")} has no closing quote",
+            hint: $"end it with `{quote}` on the same line; a line break is `\\n`");
 
     public static Diagnostic UnknownEscape(SourceSpan span, IEnumerable<char> known) =>
         Error("E0104", span, $"unknown escape {Quote(span.Text)}",

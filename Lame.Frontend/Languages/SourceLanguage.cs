@@ -1,4 +1,6 @@
 using Lame.Frontend.Languages.Lame;
+using Lame.Frontend.Languages.Lfla;
+using Lame.Frontend.Languages.MatVec;
 using Lame.Frontend.Semantics;
 using Lame.Frontend.Text;
 using Lame.Frontend.Typed;
@@ -13,7 +15,11 @@ public sealed class SourceLanguage
 
     public static SourceLanguage Lame { get; } = new("lame", "LAME", ".lame", LameProgramChecker.Check);
 
-    public static ImmutableArray<SourceLanguage> All { get; } = [Lame];
+    public static SourceLanguage Lfla { get; } = new("lfla", "LFLA", ".la", LflaProgramChecker.Check);
+
+    public static SourceLanguage MatVec { get; } = new("matvec", "MatVec", ".mv", MatVecChecker.Check);
+
+    public static ImmutableArray<SourceLanguage> All { get; } = [Lame, Lfla, MatVec];
 
     /// <summary>The name on the command line.</summary>
     public string Name { get; }

@@ -130,6 +130,7 @@ internal static class Builtins
         InLame("join_rows", [M, Text], "text.lame") with { IsInternal = true },
         InLame("require_finite", [Text, M], "checking.lame") with { IsInternal = true },
         InLame("require_square", [Text, M], "checking.lame") with { IsInternal = true },
+        Native("read_literal", [], [M]) with { IsInternal = true },
         .. ArraysOf(M),
         .. ArraysOf(Text),
         .. ArraysOf(new ArrayType(M)),

@@ -36,6 +36,19 @@ internal static class Build
         _ => new Evaluate(value, value.Span),
     };
 
+    /// <summary>The value, after the statements that prepare it.</summary>
+    public static Expression After(IReadOnlyCollection<Statement> setUp, Expression value) =>
+        setUp.Count == 0 ? value : new Sequence(Group(setUp, value.Span), value, value.Span);
+
+    public static Statement PrintLine(Expression value, SourceSpan span) =>
+        new Block([new Print(value, span), new Print(new StringLiteral("\n", span), span)], span);
+
+    /// <summary>A column of scalars, 0×1 where there are none.</summary>
+    public static Expression Column(IEnumerable<Expression> elements, SourceSpan span) =>
+        elements.Select(ImmutableArray.Create).ToImmutableArray() is { IsEmpty: false } rows
+            ? new MatrixLiteral(rows, span)
+            : new IntrinsicCall(Intrinsic.Zeros, [new ScalarLiteral(0, span), new ScalarLiteral(1, span)], DataType.Matrix, span);
+
     /// <summary>What a LAME variable of this type starts as.</summary>
     public static Expression Default(DataType type, SourceSpan span) =>
         type is ArrayType array ? new ArrayLiteral(array.Item, [], span)

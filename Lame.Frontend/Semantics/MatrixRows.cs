@@ -1,12 +1,20 @@
 using Lame.Frontend.Diagnostics;
 using Lame.Frontend.Syntax;
 using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
 
 namespace Lame.Frontend.Semantics;
 
 /// <summary>The rule that every language has for its matrix literals.</summary>
 internal static class MatrixRows
 {
+    /// <summary>A literal whose elements are all scalars.</summary>
+    public static MatrixLiteral Check(MatrixSyntax syntax, Func<ExpressionSyntax, Expression> checkElement, DiagnosticBag diagnostics)
+    {
+        RequireEqualLengths(syntax.Rows, diagnostics);
+        return new MatrixLiteral([.. syntax.Rows.Select(row => ImmutableArray.CreateRange(row, checkElement))], syntax.Span);
+    }
+
     /// <summary>Reports the first row whose length differs from the first's.</summary>
     public static void RequireEqualLengths(IEnumerable<ImmutableArray<ExpressionSyntax>> rows, DiagnosticBag diagnostics)
     {

@@ -69,6 +69,15 @@ internal abstract class ExpressionParser(TokenCursor cursor, OperatorTable opera
         return new MatrixSyntax(rows.DrainToImmutable(), opening.Span.To(Cursor.ExpectClosing(opening).Span));
     }
 
+    /// <summary>As <see cref="ParseRows"/>, but a literal with no separator is a vector.</summary>
+    protected ExpressionSyntax ParseVectorOrRows(string rowSeparator, Func<ImmutableArray<ExpressionSyntax>> parseRow)
+    {
+        MatrixSyntax matrix = ParseRows(Cursor.Advance(), rowSeparator, parseRow);
+        return matrix.Rows.Length > 1 || Cursor.Peek(-2).Is(rowSeparator)
+            ? matrix
+            : new VectorSyntax(matrix.Rows is [var row] ? row : [], matrix.Span);
+    }
+
     // unary = prefix-operator unary | primary { postfix-operator }
     protected virtual ExpressionSyntax ParseUnary()
     {

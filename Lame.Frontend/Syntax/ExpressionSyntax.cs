@@ -42,3 +42,6 @@ internal sealed record IndexSyntax(ExpressionSyntax Target, ImmutableArray<Expre
 
 /// <param name="Rows">None is empty.</param>
 internal sealed record MatrixSyntax(ImmutableArray<ImmutableArray<ExpressionSyntax>> Rows, SourceSpan Span) : ExpressionSyntax(Span);
+
+/// <summary>A literal with no row separator, in a language whose vectors are not matrices.</summary>
+internal sealed record VectorSyntax(ImmutableArray<ExpressionSyntax> Elements, SourceSpan Span) : ExpressionSyntax(Span);

@@ -36,6 +36,9 @@ internal abstract class StatementParser(TokenCursor cursor)
     /// <summary>Whether a function's definition is next. It shows where a block that lacks its brace has ended.</summary>
     protected virtual bool AtFunction() => false;
 
+    /// <summary>Whether this token closes a list of statements, so that recovery must not skip it.</summary>
+    protected virtual bool EndsBody(Token token) => token.Is("}");
+
     /// <summary>After an error it skips the rest of the statement, and excuses the names in it.</summary>
     protected StatementSyntax ParseStatement()
     {
@@ -94,6 +97,21 @@ internal abstract class StatementParser(TokenCursor cursor)
         }
     }
 
+    // while = "while" condition statement
+    protected WhileSyntax ParseWhile(Func<ExpressionSyntax> parseCondition)
+    {
+        Token word = Cursor.Advance();
+        return new WhileSyntax(parseCondition(), ParseStatement(), word.Span);
+    }
+
+    /// <summary>Stands in for a definition that belongs at the top level.</summary>
+    protected ErrorStatementSyntax RefuseNested(Token name, string what)
+    {
+        Cursor.Diagnostics.Add(SyntaxErrors.OnlyAtTopLevel(name.Span, what));
+        Cursor.Diagnostics.Excuse(name.Text);
+        return new ErrorStatementSyntax(name.Span);
+    }
+
     /// <summary>An expression in parentheses. An error inside them does not cost the statement that follows.</summary>
     protected ExpressionSyntax ParseInParentheses(Func<ExpressionSyntax> parse)
     {
@@ -143,7 +161,7 @@ internal abstract class StatementParser(TokenCursor cursor)
             Token token = Cursor.Current;
             bool isOutside = Cursor.Index > groupEnd;
             bool resumes = token.StartsLine && StartsStatement(token) && !token.Is("else");
-            if (Cursor.Index > start && (resumes || (isOutside && token.Is("}"))))
+            if (Cursor.Index > start && (resumes || (isOutside && EndsBody(token))))
                 break;
             int length = (Cursor.DistanceToPartner(0) ?? 0) + 1;
             Cursor.Skip(length);

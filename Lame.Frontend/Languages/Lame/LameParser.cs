@@ -51,7 +51,7 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
             "{" => ParseBlock(),
             "if" => ParseIf(ParseCondition),
             "else" => throw Cursor.Fail(SyntaxErrors.ElseWithoutIf(first)),
-            "while" => ParseWhile(),
+            "while" => ParseWhile(ParseCondition),
             "for" => ParseFor(),
             "%" or "#" => SkipForeignComment(),
             "print" or "println" => Terminated(ParsePrint()),
@@ -128,25 +128,11 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         return Depth == 0 ? new ImportSyntax(path) : RefuseNested(word, "an import");
     }
 
-    private ErrorStatementSyntax RefuseNested(Token name, string what)
-    {
-        Cursor.Diagnostics.Add(SyntaxErrors.OnlyAtTopLevel(name.Span, what));
-        Cursor.Diagnostics.Excuse(name.Text);
-        return new ErrorStatementSyntax(name.Span);
-    }
-
     private ExpressionSyntax ParseCondition() => Cursor.At("(")
         ? ParseInParentheses(() => expressions.ParseExpression() is var condition && Cursor.At("=")
             ? throw Cursor.Unexpected("`)`", "to compare, write `==`")
             : condition)
         : throw Cursor.Unexpected("`(`", "a condition goes in parentheses, and several statements in braces: `if (x > 0) { ... }`");
-
-    // while = "while" "(" expression ")" statement
-    private WhileSyntax ParseWhile()
-    {
-        Token word = Cursor.Advance();
-        return new WhileSyntax(ParseCondition(), ParseStatement(), word.Span);
-    }
 
     // for = "for" "(" ( name "in" expression ":" expression | [ simple ] ";" [ expression ] ";" [ simple ] ) ")" statement
     private StatementSyntax ParseFor()

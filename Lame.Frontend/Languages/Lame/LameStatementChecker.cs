@@ -66,11 +66,10 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
 
     private Statement CheckPrint(PrintSyntax syntax)
     {
-        Print newline = new(new StringLiteral("\n", syntax.Span), syntax.Span);
         if (syntax.Value is null)
-            return newline;
-        Print print = new(expressions.Check(syntax.Value), syntax.Span);
-        return syntax.EndsLine && print.Value.Type != DataType.Matrix ? new Block([print, newline], syntax.Span) : print;
+            return new Print(new StringLiteral("\n", syntax.Span), syntax.Span);
+        Expression value = expressions.Check(syntax.Value);
+        return syntax.EndsLine && value.Type != DataType.Matrix ? Build.PrintLine(value, syntax.Span) : new Print(value, syntax.Span);
     }
 
     private Statement CheckReturn(ReturnSyntax syntax)
