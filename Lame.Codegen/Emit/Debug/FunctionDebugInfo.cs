@@ -13,19 +13,21 @@ internal sealed class FunctionDebugInfo
 
     private readonly DebugInfo debug;
     private readonly Function source;
+    private readonly Code body;
     private readonly LLVMBuilderRef code;
     private readonly LLVMContextRef context;
     private readonly LLVMMetadataRef subprogram;
     private readonly SourceVariables variables;
     private readonly DebugScopes scopes;
     private readonly Dictionary<Variable, LLVMValueRef> slots = [];
+    private readonly Dictionary<Instruction, LLVMMetadataRef> backEdges = [];
     private readonly LLVMValueRef endOfPrologue;
     private readonly LLVMMetadataRef end;
     private bool hasLeftRegion;
 
     public FunctionDebugInfo(DebugInfo debug, Function source, Code body)
     {
-        (this.debug, this.source, code, context) = (debug, source, body.Builder, body.Context);
+        (this.debug, this.source, this.body, code, context) = (debug, source, body, body.Builder, body.Context);
         var function = body.Function;
         endOfPrologue = function.FirstBasicBlock.Terminator;
 
@@ -51,13 +53,18 @@ internal sealed class FunctionDebugInfo
     public void MoveTo(Instruction instruction)
     {
         var (span, builder) = (instruction.Span, code);
-        if (span == source.Span && instruction.Op is Op.Keep)
+        bool isBookkeeping = instruction.Op is Op.Bind or Op.Copy or Op.Dimension or Op.Free or Op.Yield;
+        if (instruction.Op is Op.Yield && backEdges.TryGetValue(instruction, out var loop))
+            builder.CurrentDebugLocation = loop;
+        else if (instruction.Op is Op.Keep && span == source.Span)
             builder.CurrentDebugLocation = end;
-        else if (span != source.Span && !span.File.IsLibrary && !IsBookkeeping(instruction.Op))
+        else if (span != source.Span && !span.File.IsLibrary && !isBookkeeping)
             builder.CurrentDebugLocation = LocationOf(span, scopes.At(span));
         else if (hasLeftRegion)
             builder.CurrentDebugLocation = Nowhere;
         hasLeftRegion = instruction.Op is Op.Terminator;
+        if (instruction.Op is Op.Loop)
+            Anchor(instruction);
     }
 
     /// <param name="parts">A matrix's data, rows and columns, or any other value alone.</param>
@@ -76,9 +83,13 @@ internal sealed class FunctionDebugInfo
             code.BuildStore(parts[i], code.BuildStructGEP2(layout, slot, (uint)i));
     }
 
-    // Unoptimised, each statement has another instruction to stop at, and a counter's step would stop at its loop twice.
-    private bool IsBookkeeping(Op op) =>
-        op is Op.Bind or Op.Copy or Op.Dimension or Op.Free or Op.Yield || (op is Op.Simple && !debug.IsOptimised);
+    // A debugger stops where a line's code begins. With some of it above the loop, it stops once a round: at the back edge.
+    private void Anchor(Instruction loop)
+    {
+        backEdges[loop.Regions[0].Terminator] = code.CurrentDebugLocation;
+        if (!debug.IsOptimised)
+            code.BuildStore(LLVMValueRef.CreateConstNull(context.Int8Type), body.Alloca(context.Int8Type));
+    }
 
     private LLVMValueRef Shown(DataType type, LLVMValueRef value) =>
         type == DataType.Boolean ? code.BuildZExt(value, context.Int8Type)
@@ -103,7 +114,8 @@ internal sealed class FunctionDebugInfo
         using var prologue = context.CreateBuilder();
         prologue.PositionBefore(endOfPrologue);
         var slot = prologue.BuildAlloca(first.TypeOf, variable.Name);
-        prologue.BuildStore(first, slot);
+        if (!debug.IsOptimised)
+            prologue.BuildStore(first, slot);
 
         var (file, line, type) = (debug.FileOf(variable.Span), variable.Span.Position.Line, debug.Types.Of(variable.Type).Description);
         int position = source.Parameters.IndexOf(variable) + 1;

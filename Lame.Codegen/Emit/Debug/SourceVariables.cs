@@ -50,8 +50,8 @@ internal sealed class SourceVariables
             Visit(child, inner);
 
         inner.IsOpen = inner == outer;
-        if (node is Statement statement)
-            outer.Span = outer.Span.To(statement.Span).To(inner.Span);
+        if (((node as Statement)?.Span ?? (node as Expression)?.Span) is { } span)
+            outer.Span = outer.Span.To(span).To(inner.Span);
     }
 
     /// <summary>A block or a loop. Its span grows to cover what has been visited inside it.</summary>

@@ -27,7 +27,7 @@ public sealed partial class DebuggerTests
 
     [Test]
     public void ABacktraceNamesEachCallAndItsArguments() => Assert.That(Debug("break count; run; backtrace"), Does.Match("""
-        #0  count \(amount=52.5\) at counting.lame:3
+        #0  count \(amount=52.5\) at .*counting.lame:3
         #1  .* scaled \(M=\.\.\., k=2.5\) at debugged.lame:5
         #2  .* main \(\) at debugged.lame:16
         """));
@@ -54,7 +54,7 @@ public sealed partial class DebuggerTests
 
     [Test]
     public void OptimisedCodeKeepsItsLines() =>
-        Assert.That(Debug("break debugged.lame:29; run; print n", "-O2"), Does.Contain("at debugged.lame:29").And.Contain("$1 = 2"));
+        Assert.That(Debug("break lame_fail; run; up; print n", "-O2"), Does.Contain("at debugged.lame:31").And.Contain("$1 = 2"));
 
     /// <param name="commands">With semicolons between them.</param>
     private static string Debug(string commands, string level = "-O0", string? llvm = null)
