@@ -1,4 +1,6 @@
 /* A program's start and end, and the built-ins that concern its process. */
+#include "core/process.h"
+
 #include "core/ending.h"
 #include "core/failure.h"
 #include "core/output.h"
@@ -34,6 +36,11 @@ int lame_main(int argc, char **argv, int64_t (*program)(void), const char *cpu_f
     if (!lame_os_run(run_program))
         lame_failf(NULL, "out of memory: there is no room for the stack");
     return (int)(process.status & HIGHEST_STATUS);
+}
+
+char *const *lame_process_words(int *count) {
+    *count = process.argument_count;
+    return process.arguments;
 }
 
 static int argument_count(void) {
