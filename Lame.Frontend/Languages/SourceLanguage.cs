@@ -1,5 +1,7 @@
 using Lame.Frontend.Languages.Lame;
 using Lame.Frontend.Languages.Lfla;
+using Lame.Frontend.Languages.MatrixMania;
+using Lame.Frontend.Languages.Matrx;
 using Lame.Frontend.Languages.MatVec;
 using Lame.Frontend.Semantics;
 using Lame.Frontend.Text;
@@ -19,7 +21,11 @@ public sealed class SourceLanguage
 
     public static SourceLanguage MatVec { get; } = new("matvec", "MatVec", ".mv", MatVecChecker.Check);
 
-    public static ImmutableArray<SourceLanguage> All { get; } = [Lame, Lfla, MatVec];
+    public static SourceLanguage MatrixMania { get; } = new("matrixmania", "MatrixMania", ".mm", ManiaProgram.Check);
+
+    public static SourceLanguage Matrx { get; } = new("matrx", "MATRX", ".matrx", MatrxProgram.Check);
+
+    public static ImmutableArray<SourceLanguage> All { get; } = [Lame, Lfla, MatrixMania, Matrx, MatVec];
 
     /// <summary>The name on the command line.</summary>
     public string Name { get; }

@@ -1,0 +1,88 @@
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Semantics;
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
+
+namespace Lame.Frontend.Languages.CFamily;
+
+internal abstract partial class CChecker
+{
+    protected abstract IReadOnlyList<string> BuiltinNames { get; }
+
+    /// <summary>Checks a call to one of <see cref="BuiltinNames"/>.</summary>
+    protected abstract Operand CheckBuiltin(CallSyntax syntax);
+
+    protected virtual Diagnostic DescribeUnknownFunction(Token name) => NameErrors.UnknownFunction(
+        name.Span, name.Text, Wording.DidYouMean(Spelling.Closest(name.Text, Program.Definitions.Keys.Concat(BuiltinNames))));
+
+    /// <summary>Reports a call with another number of arguments.</summary>
+    protected bool HasArguments(CallSyntax syntax, int count, SourceSpan? definition = null)
+    {
+        if (syntax.Arguments.Length == count)
+            return true;
+        Diagnostic error = FunctionErrors.ArgumentCount(syntax.Span, syntax.Name.Text, [count], syntax.Arguments.Length);
+        Diagnostics.Add(definition is { } span ? error.Also(span, "defined here") : error);
+        return false;
+    }
+
+    /// <summary>Checks an argument and converts it. <see cref="CType.AnyMatrix"/> takes any matrix as it is.</summary>
+    protected Operand CheckArgument(CallSyntax syntax, int position, CType type) =>
+        Pass(syntax, position, Check(syntax.Arguments[position]), type);
+
+    protected Operand RejectArgument(CallSyntax syntax, int position, Operand value, string expected, string? hint = null) =>
+        value.IsUnknown ? value : Reject(FunctionErrors.ArgumentType(
+            syntax.Arguments[position].Span, syntax.Name.Text, position, [expected], NameOf(value.Type), hint));
+
+    private Operand Pass(CallSyntax syntax, int position, Operand value, CType? type)
+    {
+        if (type is null || value.IsUnknown || value.Type == type || (type == CType.AnyMatrix && value.Type.IsMatrix))
+            return value;
+        if (!Converts(value.Type, type))
+            return RejectArgument(syntax, position, value, NameOf(type), ConversionHint(value.Type, type));
+
+        // A converted matrix is a new value, through which the callee must not reach the caller's variable.
+        SourceSpan span = syntax.Arguments[position].Span;
+        Expression converted = Arithmetic.Convert(value, type, span).Value;
+        return new(type.IsMatrix ? CElements.After([new Block([], span)], converted) : converted, type);
+    }
+
+    private Operand CheckCall(CallSyntax syntax, bool isUsed)
+    {
+        string name = syntax.Name.Text;
+        if (Program.Definitions.TryGetValue(name, out CFunctionSyntax? definition))
+            return CallFunction(syntax, definition, isUsed);
+        if (BuiltinNames.Contains(name))
+            return CheckBuiltin(syntax);
+
+        foreach (ExpressionSyntax argument in syntax.Arguments)
+            Check(argument);
+        if (Find(name, syntax.Span) is { Type.Type: var type } && type != CType.Unknown && !Diagnostics.IsExcused(name))
+            return Reject(NameErrors.NotCallable(syntax.Name.Span, name, NameOf(type)));
+        Diagnostics.RefuseUnknown(name, syntax.Span, () => DescribeUnknownFunction(syntax.Name));
+        return Operand.Unknown(syntax.Span);
+    }
+
+    private Operand CallFunction(CallSyntax syntax, CFunctionSyntax definition, bool isUsed)
+    {
+        Operand[] values = [.. syntax.Arguments.Select(CheckPassedOn)];
+        if (!HasArguments(syntax, definition.Parameters.Length, definition.Span))
+            return Operand.Unknown(syntax.Span);
+        Operand[] arguments = [.. values.Select((value, i) => Pass(syntax, i, value, definition.Parameters[i].Type))];
+        if (arguments.Any(argument => argument.IsUnknown))
+            return Operand.Unknown(syntax.Span);
+
+        ImmutableArray<CVariable> parameters =
+        [
+            .. arguments.Zip(definition.Parameters, (argument, parameter) => new CVariable(argument.Type)
+            {
+                IsInferred = parameter.Type != argument.Type,
+                MayBeUninitialised = argument.MayBeUninitialised,
+            }),
+        ];
+        CInstance callee = Program.InstanceOf(definition, parameters, syntax.Span);
+        if (isUsed)
+            callee.FirstUseOfResult ??= syntax.Span;
+        return Program.Call(callee, [.. arguments.Select(argument => argument.Value)], syntax.Span);
+    }
+}

@@ -1,0 +1,28 @@
+using Lame.Frontend.Syntax;
+using Lame.Frontend.Text;
+
+namespace Lame.Frontend.Languages.CFamily;
+
+/// <param name="Operator"><c>=</c>, <c>+=</c> or the like.</param>
+internal sealed record CAssignmentSyntax(ExpressionSyntax Target, Token Operator, ExpressionSyntax Value)
+    : ExpressionSyntax(Target.Span.To(Value.Span));
+
+/// <param name="Sizes">The rows and columns in MATRX's <c>matrix m[2][3]</c>.</param>
+internal sealed record CDeclaratorSyntax(Token Name, ImmutableArray<ExpressionSyntax> Sizes, ExpressionSyntax? Value);
+
+internal sealed record CDeclarationSyntax(CType Type, ImmutableArray<CDeclaratorSyntax> Declarators, SourceSpan Span)
+    : StatementSyntax(Span);
+
+/// <param name="Type">Null where each call decides it.</param>
+internal sealed record CParameterSyntax(CType? Type, Token Name);
+
+/// <param name="Result">Null where it is inferred from what the body returns.</param>
+/// <param name="Body">Null in a prototype.</param>
+internal sealed record CFunctionSyntax(CType? Result, Token Name, ImmutableArray<CParameterSyntax> Parameters, BlockSyntax? Body)
+    : StatementSyntax(Name.Span);
+
+internal static class CSyntax
+{
+    public static ExpressionSyntax WithoutParentheses(this ExpressionSyntax syntax) =>
+        syntax is ParenthesizedSyntax parenthesized ? WithoutParentheses(parenthesized.Inner) : syntax;
+}
