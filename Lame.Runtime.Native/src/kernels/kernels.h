@@ -10,6 +10,7 @@
 
 enum {
     LAME_WIDEST_VECTOR = 8,
+    LAME_TINY_ORDER = 4,
     LAME_SMALL_ORDER = 32,   /* the greatest order that the factoring and solving kernels take */
     LAME_DIRECT_ROOM = 4096, /* elements of b, rows padded, that multiply_direct can pack on the stack */
     LAME_PANEL_DEPTH = 256,  /* the block of b that multiply_blocked packs, sized for the second-level cache */
@@ -45,6 +46,9 @@ static inline int64_t lame_padded(int64_t count) {
     /* The infinity norm of a view with consecutive rows, possibly empty; NaN if an element is. */                               \
     X(double, greatest_row_sum, (const lame_view *a), (a))                                                                       \
                                                                                                                                  \
+    /* As a lame_product with a dense c, where b is at most LAME_TINY_ORDER each way. */                                         \
+    X(void, multiply_tiny, (double *c, double alpha, const lame_view *a, const lame_view *b, double beta),                       \
+      (c, alpha, a, b, beta))                                                                                                    \
     /* The rows of b are consecutive, or it fits LAME_DIRECT_ROOM. */                                                            \
     X(void, multiply_direct, (const lame_product *product), (product))                                                           \
     X(void, multiply_blocked, (const lame_product *product, double *panels), (product, panels))                                  \
@@ -75,9 +79,10 @@ static inline int64_t lame_padded(int64_t count) {
     X(void, eliminate, (const lame_view *a, int64_t steps, int32_t *pivots), (a, steps, pivots))                                 \
     /* Gives the infinity norm of `a`. */                                                                                        \
     X(double, factor_small, (const lame_small_lu *lu, const lame_view *a), (lu, a))                                              \
-    /* out = A \ b, which may be in place, for b with consecutive rows; the inverse where b is null. */                          \
-    X(void, solve_small, (double *out, const lame_small_lu *lu, const lame_view *b), (out, lu, b))                               \
-    /* x = triangle \ x, for x with consecutive rows. Here the structure tells lower from upper. */                              \
+    /* x = A \ b or A' \ b, where a null b is the identity. Here and below, x and b have consecutive rows or columns. */         \
+    X(void, solve_small, (const lame_view *x, const lame_small_lu *lu, bool is_transposed, const lame_view *b),                  \
+      (x, lu, is_transposed, b))                                                                                                 \
+    /* x = triangle \ x, where the structure tells lower from upper. */                                                          \
     X(void, substitute, (const lame_view *triangle, bool has_unit_diagonal, const lame_view *x),                                 \
       (triangle, has_unit_diagonal, x))                                                                                          \
     /* Cholesky in place on the lower triangle alone; false if the matrix is not positive definite. */                           \

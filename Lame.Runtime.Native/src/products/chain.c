@@ -1,5 +1,6 @@
 /* Products of several factors, in the order that takes the fewest multiplications. */
 #include "products.h"
+#include "small.h"
 #include "views/copy.h"
 
 #include <math.h>
@@ -107,8 +108,8 @@ static void evaluate(const chain *job, int64_t first, int64_t last, double *out,
         lame_free(right.view.data);
 }
 
-void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_link *links, int64_t count, lame_bool accumulates,
-                         double beta) {
+static __attribute__((noinline)) void multiply_any(lame_site site, double *out, double alpha, const lame_link *links,
+                                                   int64_t count, bool accumulates, double beta) {
     chain job;
     job.site = site;
     job.links = links;
@@ -119,4 +120,31 @@ void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_l
         choose_order(&job, count);
     }
     evaluate(&job, 0, count - 1, out, alpha, accumulates, beta);
+}
+
+/* The commonest chain by far, as in F*P*F', needs neither a table nor the allocator. */
+static void multiply_three_small(uint64_t extent, double *out, double alpha, const lame_link *links, double beta) {
+    const lame_view *a = &links[0].view, *b = &links[1].view, *c = &links[2].view;
+    _Alignas(64) double room[LAME_SMALL_EXTENT * LAME_SMALL_EXTENT];
+    if (a->rows * b->cols * (b->rows + c->cols) <= b->rows * c->cols * (b->cols + a->rows)) {
+        lame_view left = lame_dense(room, a->rows, b->cols);
+        lame_multiply_small(extent, room, 1, a, b, 0);
+        lame_multiply_small(extent, out, alpha, &left, c, beta);
+    } else {
+        lame_view right = lame_dense(room, b->rows, c->cols);
+        lame_multiply_small(extent, room, 1, b, c, 0);
+        lame_multiply_small(extent, out, alpha, a, &right, beta);
+    }
+}
+
+void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_link *links, int64_t count, lame_bool accumulates,
+                         double beta) {
+    if (count == 3 && !links[0].inverse && !links[1].inverse && !links[2].inverse && (!accumulates || beta != 0)) {
+        uint64_t extent = lame_extent_of(&links[0].view) | lame_extent_of(&links[1].view) | lame_extent_of(&links[2].view);
+        if (extent < LAME_SMALL_EXTENT) {
+            multiply_three_small(extent, out, alpha, links, accumulates ? beta : 0);
+            return;
+        }
+    }
+    multiply_any(site, out, alpha, links, count, accumulates, beta);
 }

@@ -1,15 +1,15 @@
 /* The products that generated code asks for: picks the kernel from shapes, strides and structures. */
 #include "blas/openblas.h"
-#include "kernels/kernels.h"
 #include "products.h"
+#include "small.h"
 #include "triangular.h"
 #include "views/contents.h"
 #include "views/copy.h"
 
 #include <math.h>
 
-/* Up to this size in every dimension, no choice of kernel repays the time it takes. */
-enum { TINY = 16 };
+/* Up to this order, skipping a triangle's zeros saves less than it costs. */
+enum { FILLED_ORDER = 32 };
 
 /* Kernels take a scalar of 0 as leave to skip an operand, and apply alpha to partial sums, which an infinity would turn to NaN.
  */
@@ -40,7 +40,7 @@ static bool multiply_by_structure(lame_site site, const lame_view *c, double alp
         lame_scaled_product(site, c, alpha, &repeated, b, beta);
         return true;
     }
-    if (!(is_square(a, LAME_LOWER) || is_square(a, LAME_UPPER)) || b->structure == LAME_DIAGONAL || a->rows <= 2 * (int64_t)TINY)
+    if (!(is_square(a, LAME_LOWER) || is_square(a, LAME_UPPER)) || b->structure == LAME_DIAGONAL || a->rows <= FILLED_ORDER)
         return false;
     lame_view product = beta == 0 ? *c : lame_new_dense(site, c->rows, c->cols);
     lame_copy(site, &product, b);
@@ -95,9 +95,9 @@ static __attribute__((noinline)) void multiply_any(lame_site site, double *out, 
 
 void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b, lame_bool accumulates,
                    double beta) {
-    uint64_t extent = (uint64_t)((a->rows - 1) | (a->cols - 1) | (b->cols - 1));
-    if (extent < TINY && (a->structure | b->structure) == LAME_GENERAL && (!accumulates || beta != 0))
-        lame_kernel_multiply_direct(&(lame_product){out, b->cols, a, b, alpha, accumulates ? beta : 0});
+    uint64_t extent = lame_extent_of(a) | lame_extent_of(b);
+    if (extent < LAME_SMALL_EXTENT && (!accumulates || beta != 0))
+        lame_multiply_small(extent, out, alpha, a, b, accumulates ? beta : 0);
     else
         multiply_any(site, out, alpha, a, b, accumulates, beta);
 }
@@ -126,7 +126,7 @@ void lame_multiply_symmetric(lame_site site, double *out, double alpha, const la
         return;
     beta = lame_fold_beta(site, &c, accumulates, beta);
     bool are_general = a->structure == LAME_GENERAL && b->structure == LAME_GENERAL;
-    if (are_general && a->rows > TINY && a->cols > 0 && can_be_folded(alpha) && stays_symmetric(&c, beta)) {
+    if (are_general && a->rows > LAME_SMALL_EXTENT && a->cols > 0 && can_be_folded(alpha) && stays_symmetric(&c, beta)) {
         lame_update_lower_twice(site, &c, alpha, a, b, beta);
         lame_mirror_lower(&c);
         return;

@@ -5,7 +5,7 @@
 #include "products.h"
 #include "views/copy.h"
 
-enum { LEAF_ORDER = 16, LEAF_COLS = 128, PRODUCT_LEAF_ORDER = 96 };
+enum { LEAF_ORDER = 16, PRODUCT_LEAF_ORDER = 96 };
 
 static const lame_blas *openblas_for(const lame_view *x) {
     return x->cols > 1 && lame_is_large_product(x->rows, x->rows / 2, x->cols) ? lame_openblas() : NULL;
@@ -61,28 +61,14 @@ void lame_triangular_product(lame_site site, double alpha, const lame_view *tria
         multiply_by_halves(site, alpha, triangle, x);
 }
 
-static __attribute__((noinline)) void substitute_in_columns(const lame_view *triangle, lame_diagonal diagonal,
-                                                            const lame_view *x) {
-    _Alignas(64) double buffer[LEAF_ORDER * LEAF_COLS];
-    for (int64_t j = 0; j < x->cols; j += LEAF_COLS) {
-        lame_view part = lame_column_range(x, j, lame_least(x->cols, j + LEAF_COLS));
-        lame_view rows = lame_rows_apart(buffer, part.rows, part.cols, LEAF_COLS);
-        lame_copy_block(&rows, &part, 0, 0);
-        lame_kernel_substitute(triangle, diagonal == LAME_UNIT_DIAGONAL, &rows);
-        lame_copy_block(&part, &rows, 0, 0);
-    }
-}
-
 static void solve_by_halves(lame_site site, const lame_view *triangle, lame_diagonal diagonal, const lame_view *x) {
     if (triangle->rows > LEAF_ORDER) {
         halves parts = halve(triangle, x);
         solve_by_halves(site, &parts.leading, diagonal, &parts.x_leading);
         lame_general_product(site, &parts.x_trailing, -1, &parts.coupling, &parts.x_leading, 1);
         solve_by_halves(site, &parts.trailing, diagonal, &parts.x_trailing);
-    } else if (lame_has_consecutive_rows(x)) {
-        lame_kernel_substitute(triangle, diagonal == LAME_UNIT_DIAGONAL, x);
     } else {
-        substitute_in_columns(triangle, diagonal, x);
+        lame_kernel_substitute(triangle, diagonal == LAME_UNIT_DIAGONAL, x);
     }
 }
 

@@ -46,13 +46,19 @@ static void solve_by_lu(lame_site site, const lame_factors *a, bool is_transpose
         lame_swap_rows(x, a->pivots, x->rows, LAME_BACKWARDS);
 }
 
+static void solve_small(const lame_view *x, const lame_factors *a, bool is_transposed, const lame_view *b) {
+    lame_kernel_solve_small(x, &(lame_small_lu){a->matrix.data, a->pivots, x->rows, a->matrix.row_stride}, is_transposed, b);
+}
+
 void lame_solve_in_place(lame_site site, const lame_factors *a, bool is_transposed, const lame_view *x) {
     is_transposed ^= a->is_of_transpose;
     if (a->method == LAME_NOT_FINITE) {
         lame_fill(x, NAN);
+    } else if (a->method == LAME_BY_SMALL_LU) {
+        solve_small(x, a, is_transposed, x);
     } else if (a->method == LAME_BY_CHOLESKY) {
         solve_by_cholesky(site, &a->matrix, x);
-    } else if (a->method != LAME_BY_SUBSTITUTION) {
+    } else if (a->method == LAME_BY_LU) {
         solve_by_lu(site, a, is_transposed, x);
     } else if (a->matrix.structure == LAME_DIAGONAL) {
         divide_rows(&a->matrix, x);
@@ -62,22 +68,19 @@ void lame_solve_in_place(lame_site site, const lame_factors *a, bool is_transpos
     }
 }
 
-static void solve_small(double *out, const lame_factors *a, const lame_view *b) {
-    lame_kernel_solve_small(out, &(lame_small_lu){a->matrix.data, a->pivots, a->matrix.rows, a->matrix.row_stride}, b);
-}
-
 void lame_apply_inverse(lame_site site, double *out, const lame_factors *a, lame_bool is_transposed, lame_bool is_on_right,
                         const lame_view *b) {
     if (lame_is_empty(b))
         return;
-    if (a->method == LAME_BY_SMALL_LU && !is_transposed && !is_on_right && b->structure == LAME_GENERAL &&
-        lame_has_consecutive_rows(b)) {
-        solve_small(out, a, b);
-        return;
-    }
+    bool flips = !is_transposed != !is_on_right;
     lame_view result = lame_dense(out, b->rows, b->cols), x = is_on_right ? lame_transposed(result) : result;
-    lame_copy(site, &result, b);
-    lame_solve_in_place(site, a, !is_transposed != !is_on_right, &x);
+    if (a->method == LAME_BY_SMALL_LU && b->structure == LAME_GENERAL && (b->row_stride == 1 || b->col_stride == 1)) {
+        lame_view right = is_on_right ? lame_transposed(*b) : *b;
+        solve_small(&x, a, flips, &right);
+    } else {
+        lame_copy(site, &result, b);
+        lame_solve_in_place(site, a, flips, &x);
+    }
 }
 
 void lame_solve(lame_site site, double *out, const lame_factors *a, const lame_view *b) {
@@ -113,13 +116,14 @@ static void invert_by_lu(lame_site site, const lame_view *x, const lame_factors 
 }
 
 void lame_invert(lame_site site, double *out, const lame_factors *a) {
+    lame_view result = lame_dense(out, a->matrix.rows, a->matrix.cols);
     if (a->method == LAME_BY_SMALL_LU) {
-        solve_small(out, a, NULL);
+        solve_small(&result, a, false, NULL);
         return;
     }
-    lame_view result = lame_dense(out, a->matrix.rows, a->matrix.cols), x = a->is_of_transpose ? lame_transposed(result) : result;
     if (lame_is_empty(&result))
         return;
+    lame_view x = a->is_of_transpose ? lame_transposed(result) : result;
     lame_set_identity(&result);
     if (a->method == LAME_BY_LU) {
         invert_by_lu(site, &x, a);

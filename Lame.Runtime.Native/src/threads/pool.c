@@ -42,6 +42,7 @@ int lame_thread_count(void) {
     int count = atomic_load_explicit(&thread_count, memory_order_relaxed);
     if (count == 0) {
         count = lame_threads_named_by(LAME_THREADS_VARIABLE);
+        count = count > 0 ? count : lame_threads_named_by("OMP_NUM_THREADS");
         count = count > 0 ? count : lame_processor_count();
         count = count < 1 ? 1 : count;
         count = count < LAME_MOST_THREADS ? count : LAME_MOST_THREADS;

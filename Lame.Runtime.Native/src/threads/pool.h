@@ -20,7 +20,7 @@ void lame_run_tasks(lame_task task, void *context, int64_t count, int64_t work);
 /* The value of an environment variable, up to LAME_MOST_THREADS, or 0 where it is not a positive number. */
 int lame_threads_named_by(const char *variable);
 
-/* What LAME_THREADS_VARIABLE names, or else the number of processors that this process may use. */
+/* What LAME_THREADS_VARIABLE names, or OMP_NUM_THREADS, or else the number of processors that this process may use. */
 int lame_thread_count(void);
 
 /* Calls `routine` on `count` threads, the caller's among them, the nth with `arguments` advanced by n * `stride` bytes. */

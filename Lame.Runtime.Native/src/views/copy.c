@@ -8,6 +8,8 @@
 /* Elements that one task copies. */
 enum { BAND_ELEMENTS = 1 << 15, BAND_ROWS = 32 };
 
+enum { FEW_ELEMENTS = 16 };
+
 static void copy_general(const lame_view *target, const lame_view *source) {
     if (lame_has_consecutive_rows(target)) {
         lame_kernel_pack(target->data, target->row_stride, source);
@@ -138,7 +140,7 @@ static void clear_outside(const lame_view *target, int64_t structure) {
     }
 }
 
-void lame_copy(lame_site site, const lame_view *target, const lame_view *source) {
+static __attribute__((noinline)) void copy_any(lame_site site, const lame_view *target, const lame_view *source) {
     int64_t count = target->rows * target->cols;
     if (count == 0)
         return;
@@ -154,6 +156,21 @@ void lame_copy(lame_site site, const lame_view *target, const lame_view *source)
         lame_free(copy.data);
     } else {
         copy_apart(target, source);
+    }
+}
+
+/* A few elements were most likely stored a moment ago, one at a time, and a wider load would have to wait for them. */
+void lame_copy(lame_site site, const lame_view *target, const lame_view *source) {
+    int64_t count = target->rows * target->cols;
+    double *to = target->data;
+    const double *from = source->data;
+    bool goes_forwards = (uintptr_t)to - (uintptr_t)from >= FEW_ELEMENTS * sizeof(double);
+    if (count <= FEW_ELEMENTS && goes_forwards && lame_is_dense(target) && lame_is_dense(source)) {
+#pragma clang loop vectorize(disable) unroll(disable)
+        for (int64_t i = 0; i < count; i++)
+            to[i] = from[i];
+    } else {
+        copy_any(site, target, source);
     }
 }
 

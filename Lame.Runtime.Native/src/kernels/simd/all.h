@@ -17,4 +17,5 @@ INLINE void store_up_to(double *to, int64_t count, vector value) {
 #include "factoring.h"
 #include "folding.h"
 #include "multiplying.h"
+#include "tiny.h"
 #include "vectors.h"

@@ -82,33 +82,66 @@ INLINE void substitute(vector *x, int64_t step, const double *triangle, int64_t 
     }
 }
 
-void KERNEL(solve_small)(double *out, const lame_small_lu *lu, const lame_view *b) {
-    int64_t order = lu->order, stride = lu->stride, cols = b ? b->cols : order;
-    vector x[LAME_SMALL_ORDER];
-    for (int64_t j = 0; j < cols; j += LANES) {
-        lane_mask mask = first_lanes(lame_least(LANES, cols - j));
-        AS_WRITTEN for (int64_t i = 0; i < order; i++) {
-            x[i] = b ? load_part(b->data + i * b->row_stride + j, mask) : choose(lane_numbers() == i - j, splat(1), splat(0));
+/* Up to LANES columns of `b` from column `first`, with a vector for each row. */
+INLINE void load_columns(vector *x, const lame_view *b, int64_t first) {
+    int64_t width = lame_least(LANES, b->cols - first);
+    if (lame_has_consecutive_rows(b)) {
+        AS_WRITTEN for (int64_t i = 0; i < b->rows; i++) x[i] = load_part(lame_at(b, i, first), first_lanes(width));
+        return;
+    }
+    AS_WRITTEN for (int64_t i = 0; i < b->rows; i += LANES) {
+        load_transposed(x + i, lame_at(b, i, first), b->col_stride, width, lame_least(LANES, b->rows - i));
+    }
+}
+
+INLINE void store_columns(const lame_view *target, int64_t first, const vector *x) {
+    int64_t width = lame_least(LANES, target->cols - first), rows = target->rows;
+    if (lame_has_consecutive_rows(target)) {
+        AS_WRITTEN for (int64_t i = 0; i < rows; i++) store_up_to(lame_at(target, i, first), width, x[i]);
+        return;
+    }
+    AS_WRITTEN for (int64_t i = 0; i < rows; i += LANES) {
+        vector block[LANES];
+        UNROLLED for (int r = 0; r < LANES; r++) block[r] = x[i + r];
+        transpose(block);
+        UNROLLED for (int r = 0; r < LANES; r++) {
+            if (r < width)
+                store_up_to(lame_at(target, i, first + r), rows - i, block[r]);
         }
-        AS_WRITTEN for (int64_t i = 0; i < order; i++) {
-            vector displaced = x[i];
-            x[i] = x[lu->pivots[i] - 1];
-            x[lu->pivots[i] - 1] = displaced;
-        }
-        substitute(x, 1, lu->data, stride, 1, order, false);
-        substitute(x + order - 1, -1, lu->data + (order - 1) * (stride + 1), -stride, -1, order, true);
-        AS_WRITTEN for (int64_t i = 0; i < order; i++) store_part(out + i * cols + j, mask, x[i]);
+    }
+}
+
+INLINE void swap_vectors(vector *x, int64_t i, int64_t other) {
+    vector displaced = x[i];
+    x[i] = x[other];
+    x[other] = displaced;
+}
+
+void KERNEL(solve_small)(const lame_view *x, const lame_small_lu *lu, bool is_transposed, const lame_view *b) {
+    lame_view target = *x;
+    int64_t order = lu->order, down = is_transposed ? 1 : lu->stride, across = is_transposed ? lu->stride : 1;
+    vector part[LAME_SMALL_ORDER];
+    for (int64_t j = 0; j < target.cols; j += LANES) {
+        if (b)
+            load_columns(part, b, j);
+        AS_WRITTEN for (int64_t i = 0; !b && i < order; i++) part[i] = choose(lane_numbers() == i - j, splat(1), splat(0));
+        AS_WRITTEN for (int64_t i = 0; !is_transposed && i < order; i++) swap_vectors(part, i, lu->pivots[i] - 1);
+        substitute(part, 1, lu->data, down, across, order, is_transposed);
+        substitute(part + order - 1, -1, lu->data + (order - 1) * (down + across), -down, -across, order, !is_transposed);
+        AS_WRITTEN for (int64_t i = order - 1; is_transposed && i >= 0; i--) swap_vectors(part, i, lu->pivots[i] - 1);
+        store_columns(&target, j, part);
     }
 }
 
 void KERNEL(substitute)(const lame_view *triangle, bool has_unit_diagonal, const lame_view *x) {
+    lame_view target = *x;
     int64_t order = triangle->rows, step = triangle->structure == LAME_LOWER ? 1 : -1, first = step > 0 ? 0 : order - 1;
     vector part[LAME_SMALL_ORDER];
-    for (int64_t j = 0; j < x->cols; j += LANES) {
-        AS_WRITTEN for (int64_t i = 0; i < order; i++) part[i] = load_up_to(x->data + i * x->row_stride + j, x->cols - j);
+    for (int64_t j = 0; j < target.cols; j += LANES) {
+        load_columns(part, &target, j);
         substitute(part + first, step, lame_at(triangle, first, first), step * triangle->row_stride, step * triangle->col_stride,
                    order, !has_unit_diagonal);
-        AS_WRITTEN for (int64_t i = 0; i < order; i++) store_up_to(x->data + i * x->row_stride + j, x->cols - j, part[i]);
+        store_columns(&target, j, part);
     }
 }
 
