@@ -10,7 +10,7 @@ foreach(format delimited mtx npy)
     file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/${format}")
     add_custom_target(run_fuzz_${format} USES_TERMINAL
         COMMAND $<TARGET_FILE:fuzz_${format}> -max_total_time=${LAME_FUZZ_SECONDS} -max_len=1024 -timeout=10
-                -verbosity=0 -print_final_stats=1 -close_fd_mask=2 "-dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict"
+                -verbosity=0 -print_funcs=0 -print_final_stats=1 -close_fd_mask=2 "-dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict"
                 ${format} "${CMAKE_CURRENT_SOURCE_DIR}/seeds/${format}")
     add_dependencies(fuzz run_fuzz_${format})
 endforeach()

@@ -10,12 +10,14 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#define ERROR_PREFIX "fuzz: runtime error: load: input"
+
 // NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer's own hook
 const char *__asan_default_options(void);
 
 /* A few coordinates can describe a huge matrix; with this that is "out of memory", and not minutes of clearing. */
 __attribute__((visibility("default"))) const char *__asan_default_options(void) {
-    return "allocator_may_return_null=1:max_allocation_size_mb=8";
+    return "allocator_may_return_null=1:max_allocation_size_mb=32";
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -72,6 +74,10 @@ static bool mentions_coordinates(const uint8_t *bytes, size_t size) {
     return *wanted == '\0';
 }
 
+static bool message_starts_with(const char *prefix) {
+    return strncmp(lame_call_message(), prefix, strlen(prefix)) == 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
@@ -80,8 +86,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     input.may_be_sparse = read == lame_read_mtx && mentions_coordinates(bytes, size);
     require(lame_os_write(input.file, (const char *)bytes, size) == 0);
     if (lame_call(NULL, read_and_check, &input, false, "") != LAME_CALL_OK) {
-        require(!input.was_read && strstr(lame_call_message(), "load: input") != NULL);
-        require(input.may_be_sparse || strstr(lame_call_message(), "input: out of memory") == NULL);
+        require(!input.was_read && message_starts_with(ERROR_PREFIX));
+        require(input.may_be_sparse || !message_starts_with(ERROR_PREFIX ": out of memory"));
     }
     require(lame_bytes_held() == 0);
     close(input.file);

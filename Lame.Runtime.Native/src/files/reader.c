@@ -35,30 +35,28 @@ static size_t read_some(lame_reader *reader, char *bytes, size_t capacity) {
     return count;
 }
 
-static void enlarge_window(lame_reader *reader) {
-    bool is_first = reader->window == NULL;
-    size_t capacity = is_first ? SMALLEST_WINDOW : 2 * reader->capacity;
-    bool fits = is_first || (capacity > reader->capacity && capacity <= lame_os_total_memory() / 2);
-    char *window = fits ? realloc(reader->window, capacity) : NULL;
+static void resize_window(lame_reader *reader, uint64_t capacity) {
+    bool fits = capacity == SMALLEST_WINDOW || capacity <= lame_os_total_memory() / 2;
+    char *window = fits ? realloc(reader->window, (size_t)capacity) : NULL;
     if (window == NULL)
         lame_fail_at(reader, NULL, "out of memory");
-    if (is_first) {
-        window[0] = '\0';
-        reader->start = reader->end = 1;
-    }
     reader->window = window;
-    reader->capacity = capacity;
+    reader->capacity = (size_t)capacity;
 }
 
 static void make_room(lame_reader *reader) {
-    if (reader->start > 1) {
+    if (reader->window == NULL) {
+        resize_window(reader, SMALLEST_WINDOW);
+        reader->window[0] = '\0';
+        reader->start = reader->end = 1;
+    } else if (reader->start > 1) {
         size_t dropped = reader->start - 1;
         reader->start -= dropped;
         reader->end -= dropped;
         memmove(reader->window, reader->window + dropped, reader->end);
     }
     if (reader->capacity - reader->end < LEAST_ROOM)
-        enlarge_window(reader);
+        resize_window(reader, 2 * (uint64_t)reader->capacity);
 }
 
 static size_t read_and_decode(lame_reader *reader, char *text) {

@@ -109,6 +109,7 @@ static const file_case faults[] = {
     {"1\n2,3\n", "!:2:3: this row has 2 cells, but line 1 has 1"},
     {"1,2\r\n\u22123,abc\r\n", "!:2:4: \"abc\" in column 2 is not a number"},
     {"1,2\nx,y\n3,4\n", "!:2:1: \"x\" in column 1"},
+    {"####\n1,2\n####,4\n", "!:3:1: \"####\""},
     {"1,2\n#REF!,4\n", "!:2:1: \"#REF!\""},
     {"1,2\n3,1.#INF\n", "!:2:3: \"1.#INF\""},
     {"1,2\n3,(4)\n", "!minus sign"},

@@ -119,9 +119,14 @@ lame_cell_value lame_evaluate_cell(lame_cell cell, char separator) {
     return grouped;
 }
 
-/* In any language these are capitals and then one of a few endings. */
+/* In any language most of these are capitals and then ! or ?. A number too wide for its column is a run of hashes. */
 bool lame_is_spreadsheet_error(lame_span text) {
     static const char *const plain_names[] = {"#N/A", "#n/a", "#NV", "#N/D", "#N/B"};
+    const char *after_hashes = text.start;
+    while (after_hashes < text.end && *after_hashes == '#')
+        after_hashes++;
+    if (after_hashes - text.start > 2 && after_hashes < text.end && (*after_hashes == ',' || *after_hashes == ';'))
+        return true;
     size_t length = prefix_length(text, plain_names, COUNT_OF(plain_names));
     if (length == 0 && lame_starts_with(text, "#")) {
         const char *next = text.start + 1;

@@ -6,7 +6,7 @@
 
 static const char candidates[] = {';', '|', '\t', ',', LAME_BLANKS};
 
-enum { CANDIDATE_COUNT = sizeof candidates, TAB = 1 << 2, BLANKS = 1 << 4, MOST_ROWS = 50 };
+enum { CANDIDATE_COUNT = sizeof candidates, TAB = 1 << 2, BLANKS = 1 << 4, MOST_ROWS = 50, LONGEST_TRIED = 4096 };
 
 /* Sets of candidates, a bit for each. */
 typedef struct {
@@ -14,6 +14,16 @@ typedef struct {
     unsigned fitting; /* leave no word */
     int64_t runs;     /* the number of cells between blanks */
 } verdict;
+
+/* The first cells of a long line tell as much as all of them. */
+static lame_span shorten(lame_span content) {
+    if (lame_span_length(content) > LONGEST_TRIED) {
+        content.end = content.start + LONGEST_TRIED;
+        while (content.end > content.start + LONGEST_TRIED / 2 && memchr(candidates, *content.end, CANDIDATE_COUNT) == NULL)
+            content.end--;
+    }
+    return content;
+}
 
 static verdict try_candidates(lame_span content) {
     verdict result = {0};
@@ -50,8 +60,8 @@ static char infer_separator(const lame_layout *layout) {
     int rows = 0;
     for (lame_sample sample = lame_begin_sample(layout); rows < MOST_ROWS && lame_next_in_sample(&sample);) {
         has_inner_tab |= lame_contains(lame_trim(sample.content), '\t');
-        verdict line = try_candidates(sample.content);
-        lame_census census = lame_take_loose_census(sample.content);
+        verdict line = try_candidates(shorten(sample.content));
+        lame_census census = lame_take_loose_census(shorten(sample.content));
         if (census.words != 0 || census.width == 0) {
             cutting_text = line.cutting;
             continue;

@@ -50,7 +50,24 @@ bool lame_os_run(void (*program)(void)) {
     return has_run;
 }
 #else
+#if defined(__x86_64__)
+#define RETURN_ADDRESS "rip"
+#elif defined(__aarch64__)
+#define RETURN_ADDRESS "x30"
+#else
+#define RETURN_ADDRESS "ra"
+#endif
+
+static void (*program_to_run)(void);
+
+/* With no return address, this is where a debugger's backtrace ends. */
+static __attribute__((disable_tail_calls)) void run_outermost(void) {
+    __asm__ volatile(".cfi_undefined " RETURN_ADDRESS);
+    program_to_run();
+}
+
 bool lame_os_run(void (*program)(void)) {
+    program_to_run = program;
     for (size_t size = choose_stack_size(); size >= SMALLEST_STACK; size /= 2) {
         char *stack = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
         if (stack == MAP_FAILED)
@@ -63,7 +80,7 @@ bool lame_os_run(void (*program)(void)) {
         getcontext(&callee);
         callee.uc_stack = (stack_t){.ss_sp = stack, .ss_size = size};
         callee.uc_link = &caller;
-        makecontext(&callee, program, 0);
+        makecontext(&callee, run_outermost, 0);
         return swapcontext(&caller, &callee) == 0;
     }
     return false;
