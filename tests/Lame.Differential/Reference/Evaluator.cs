@@ -147,6 +147,12 @@ internal sealed partial class Evaluator
             case Print print:
                 output.Append(Printing.TextOf(Value(print.Value)));
                 break;
+            case Require require:
+                bool holds = (bool)Value(require.Condition);
+                Values(require.Shown);
+                Begin(require.Span);
+                FaultException.Require(holds);
+                break;
             case not null:
                 throw new NotSupportedException(statement.GetType().Name);
         }
