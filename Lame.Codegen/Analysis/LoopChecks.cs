@@ -1,0 +1,153 @@
+using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Analysis;
+
+/// <summary>
+/// The checks of an element loop that can be made before it. An index that is linear in the counter is in range on every
+/// round if it is on the first and the last. A matrix that the loop writes keeps its shape if none of those writes grows it.
+/// </summary>
+internal sealed class LoopChecks
+{
+    private const int MaxInstructions = 800;
+
+    private readonly Dictionary<Value, Dependence> dependences = [];
+
+    /// <summary>For each version of a matrix that is only written in place, the loop's parameter that it comes from.</summary>
+    private readonly Dictionary<Value, Value> parameters = [];
+    private readonly HashSet<Value> mayGrow = [];
+    private readonly Layout layout;
+    private readonly Instruction loop;
+
+    private LoopChecks(Layout layout, Instruction loop)
+    {
+        (this.layout, this.loop) = (layout, loop);
+        FollowWrites();
+        int before;
+        do
+        {
+            before = mayGrow.Count;
+            Classify();
+        }
+        while (mayGrow.Count > before);
+    }
+
+    private enum Dependence
+    {
+        Steady,
+        Linear,
+        Other,
+    }
+
+    public CountedLoop? Counted { get; private set; }
+
+    /// <summary>Booleans to be tested at both ends.</summary>
+    public HashSet<Value> Conditions { get; } = [];
+
+    /// <summary>The growing writes that must find their element there, and the saturations that must change nothing.</summary>
+    public HashSet<Instruction> Idle { get; } = [];
+
+    /// <summary>Null for a loop that does other work than on numbers and elements, or has nothing to gain.</summary>
+    public static LoopChecks? Of(Layout layout, Instruction loop)
+    {
+        bool isElementLoop = layout.EndOf(loop) - layout.IndexOf(loop) <= MaxInstructions && layout.Within(loop).All(instruction => instruction.Op
+            is Op.Simple or Op.Element or Op.SetElement or Op.Reach or Op.Dimension or Op.Check or Op.If or Op.Block or Op.Terminator
+            or Op.Bind or Op.Cached or Op.View or Op.Item or Op.ArrayLength || !MayGoOn(layout.ParentOf(instruction)!, instruction));
+        var checks = isElementLoop ? new LoopChecks(layout, loop) : null;
+        return checks is { Counted: not null } && (checks.Conditions.Count > 0 || checks.Idle.Any(each => each.Op is Op.Reach)) ? checks : null;
+    }
+
+    public static IEnumerable<Value> Conjuncts(Value condition) =>
+        condition.Op is Op.And ? condition.Definition!.Operands.SelectMany(Conjuncts) : [condition];
+
+    /// <summary>The matrix that enters the loop, for a version of it that has the same shape.</summary>
+    public Value? Entering(Value matrix) => parameters.TryGetValue(matrix, out var parameter) && !mayGrow.Contains(parameter)
+        ? loop.Operands[Array.IndexOf(loop.Regions[0].Parameters, parameter)]
+        : null;
+
+    public bool IsLinear(Value value) => DependenceOf(value) == Dependence.Linear;
+
+    /// <summary>Whether the instruction is below the loop's test, where the counter is known to be in its range.</summary>
+    public bool IsCovered(Instruction instruction) => layout.IndexOf(instruction) > layout.EndOf(Counted!.Test);
+
+    /// <summary>What an arm does before it leaves the loop or fails does not slow the loop.</summary>
+    private static bool MayGoOn(Instruction parent, Instruction instruction) => instruction.Op is Op.Loop || parent.Op is not (Op.If or Op.Cached)
+        || (parent.Op is Op.If && parent.Regions.Any(arm => arm.Yielded is not null && arm.Instructions.Contains(instruction)));
+
+    private void FollowWrites()
+    {
+        var body = loop.Regions[0];
+        foreach (var parameter in body.Parameters.Where(parameter => parameter.IsMatrix))
+            parameters[parameter] = parameter;
+        foreach (var instruction in layout.Within(loop).OrderBy(layout.EndOf).ThenByDescending(layout.IndexOf))
+        {
+            foreach (var (i, result) in instruction.Results.Index())
+            {
+                IEnumerable<Value> from = instruction.Op is Op.SetElement or Op.Reach ? [instruction.Operands[0]]
+                    : instruction.Op is Op.If or Op.Block ? layout.ArrivalsAt(instruction).Select(arrival => arrival.Operands[i])
+                    : [];
+                if (from.Select(parameters.GetValueOrDefault).Distinct().ToList() is [{ } parameter])
+                    parameters[result] = parameter;
+            }
+        }
+
+        mayGrow.UnionWith(body.Parameters.Where((parameter, i) => body.Yielded is not { } next || parameters.GetValueOrDefault(next[i]) != parameter));
+    }
+
+    private void Classify()
+    {
+        Conditions.Clear();
+        Idle.Clear();
+        dependences.Clear();
+        Counted = null;
+        Counted = CountedLoop.Of(loop, bound => DependenceOf(bound) == Dependence.Steady);
+        dependences.Clear();
+        foreach (var instruction in Counted is null ? [] : layout.Within(loop))
+        {
+            if (instruction.Op is Op.Check && IsCovered(instruction))
+                Conditions.UnionWith(Conjuncts(instruction.Operands[0]).Where(condition => CanTestAhead(condition, instruction)));
+            else if (instruction.Op is Op.Saturate && IsLinear(instruction.Result) && IsCovered(instruction))
+                Idle.Add(instruction);
+            else if (instruction.Op is Op.Reach && parameters.TryGetValue(instruction.Result, out var parameter))
+                _ = IsCovered(instruction) && instruction.Operands[1..].All(IsPredictable) ? Idle.Add(instruction) : mayGrow.Add(parameter);
+        }
+
+        Idle.RemoveWhere(instruction => instruction.Op is Op.Reach && Entering(instruction.Result) is null);
+    }
+
+    private bool IsPredictable(Value value) => DependenceOf(value) != Dependence.Other;
+
+    /// <summary>An index such as <c>j - 1</c> under <c>if (j > 0)</c> would fail at one end, and is left in the loop.</summary>
+    private bool CanTestAhead(Value condition, Instruction check) => DependenceOf(condition) == Dependence.Steady
+        || (condition.Definition is { Op: Op.Below or Op.Compare { Relation: not (Relation.Equal or Relation.NotEqual) }, Operands: [var left, var right] }
+            && left.Type == DataType.Integer && IsPredictable(left) && IsPredictable(right)
+            && (left == Counted!.Counter || right.AsInteger >= int.MaxValue || layout.ParentOf(check)!.Op is not Op.If));
+
+    private Dependence DependenceOf(Value value)
+    {
+        if (!layout.IsInside(value, loop))
+            return Dependence.Steady;
+        if (value == Counted?.Counter)
+            return Dependence.Linear;
+        return dependences.TryGetValue(value, out var known) ? known : dependences[value] = Derive(value);
+    }
+
+    private Dependence Derive(Value value)
+    {
+        if (value.Op is Op.Dimension)
+            return Entering(value.Definition!.Operands[0]) is null ? Dependence.Other : Dependence.Steady;
+        if (value.Op is not (Op.Simple or Op.ArrayLength) || CanTrap(value))
+            return Dependence.Other;
+        var operands = Array.ConvertAll(value.Definition!.Operands, DependenceOf);
+        return operands.Max() is not Dependence.Linear and var widest ? widest : value.Op switch
+        {
+            Op.Saturate when IsCovered(value.Definition) => Dependence.Linear,
+            Op.Arithmetic { Operator: NumericOperator.Add or NumericOperator.Subtract or NumericOperator.Negate } => Dependence.Linear,
+            Op.Arithmetic { Operator: NumericOperator.Multiply } when operands.Contains(Dependence.Steady) => Dependence.Linear,
+            _ => Dependence.Other,
+        };
+    }
+
+    private static bool CanTrap(Value value) => value.Type == DataType.Integer
+        && value.Definition is { Op: Op.Arithmetic { Operator: NumericOperator.Divide or NumericOperator.Remainder }, Operands: [_, { AsInteger: not > 0 }] };
+}

@@ -1,0 +1,192 @@
+using Lame.Codegen.Analysis;
+using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
+
+namespace Lame.Codegen.Passes;
+
+/// <summary>
+/// Flattens each tree of products into a scalar and a list of links, and multiplies them in the cheapest order: chosen here
+/// where the shapes settle it, else by the runtime. An inverse is a link that is solved with, and a diagonal one only scales.
+/// </summary>
+internal sealed class Chains : FormulaRewriter
+{
+    private const int MaxLinks = 32;
+
+    /// <summary>To multiply the steady links ahead of a loop may cost this many of its rounds.</summary>
+    private const int MaxRoundsToRepay = 16;
+
+    private readonly Dictionary<Value, Value> sources = [];
+    private readonly Invariance invariance;
+    private readonly Remarks remarks;
+
+    public Chains(IrFunction function, Remarks remarks)
+        : base(function) => (invariance, this.remarks) = (new Invariance(Layout), remarks);
+
+    protected override bool CanAbsorb(Value old) => old.Op is Op.Invert ? FeedsOnlyProducts(old) : base.CanAbsorb(old);
+
+    protected override void Replace(Value old, Value replacement)
+    {
+        base.Replace(old, replacement);
+        sources[replacement] = old;
+    }
+
+    protected override Value[]? Rewrite(Instruction instruction) => instruction switch
+    {
+        { Op: Op.Power, Operands: [_, { AsScalar: >= 2 and <= ushort.MaxValue and var exponent }] } when exponent <= 3 || instruction.Result.IsSmall =>
+            [Raise(New(instruction.Operands[0]), (uint)exponent)],
+        { Op: Op.Product } when !IsInnerProduct(instruction.Result) => [Regroup(Copy(instruction)[0], instruction)],
+        _ => Copy(instruction),
+    };
+
+    private bool FeedsOnlyProducts(Value old) => Layout.UsesOf(old).TrueForAll(use => Layout.CanSink(old, use.User)
+        && (use.User.Op is Op.Product || ((use.User.Op is Op.Transpose || IsScaling(use.User)) && FeedsOnlyProducts(use.User.Result))));
+
+    private bool IsScaling(Instruction old) => AsScaling(old) is not null;
+
+    private bool IsInnerProduct(Value old) => old.Op is not Op.Product { IsGrouped: true } && Layout.IsPrivate(old)
+        && Layout.UsesOf(old) is [{ User: var user }] && (user.Op is Op.Product || (IsScaling(user) && IsInnerProduct(user.Result)));
+
+    /// <summary>By squaring. A square that is used twice is not to be flattened again.</summary>
+    private Value Raise(Value matrix, uint exponent) => exponent == 1 ? matrix
+        : uint.IsOddInteger(exponent) ? Builder.Product(Raise(matrix, exponent - 1), matrix)
+        : Builder.Product(Raise(matrix, exponent / 2), Raise(matrix, exponent / 2), isGrouped: exponent > 2);
+
+    private Value Regroup(Value product, Instruction old)
+    {
+        var chain = new Chain(Builder.Scalar(1));
+        Flatten(product.Definition!, chain);
+        var result = MultiplySteadyFirst(chain.Links, old);
+        if (old.Op is Op.Product { IsGrouped: true })
+            Seal(result);
+        return chain.Scale.AsScalar == 1 ? result : Builder.Map(NumericOperator.Multiply, chain.Scale, result);
+    }
+
+    private void Flatten(Instruction product, Chain chain)
+    {
+        chain.Pending++;
+        Flatten(product.Operands[2], chain);
+        chain.Pending--;
+        Flatten(product.Operands[3], chain);
+    }
+
+    private void Flatten(Value matrix, Chain chain)
+    {
+        var definition = Open(matrix);
+        if (AsScaling(definition) is var (scalar, scaled))
+        {
+            chain.Scale = Times(chain.Scale, scalar);
+            Flatten(scaled, chain);
+        }
+        else if (definition is { Op: Op.Product { IsGrouped: false }, Operands: [_, _, { IsMatrix: true }, { IsMatrix: true }] }
+            && chain.Links.Count + chain.Pending + 2 <= MaxLinks)
+        {
+            Flatten(definition, chain);
+        }
+        else
+        {
+            bool isTransposed = matrix.Op is Op.Transpose;
+            var inner = isTransposed ? matrix.Definition!.Operands[0] : matrix;
+            chain.Links.Add(Open(inner) is { Op: Op.Invert, Operands: [var factors] }
+                ? new Link(factors, Remarks.NameOf(matrix), isTransposed)
+                : new Link(matrix, Remarks.NameOf(matrix)));
+        }
+    }
+
+    /// <summary>In a loop, a run of links that do not change is multiplied by itself, so that it can be hoisted.</summary>
+    private Value MultiplySteadyFirst(List<Link> links, Instruction old)
+    {
+        int first = links.Index().FirstOrDefault(each => links.Skip(each.Index).Take(2).Count(IsSteady) == 2, (-1, default)).Index;
+        int count = first < 0 ? 0 : links.Skip(first).TakeWhile(IsSteady).Count();
+        if (count == 0 || count == links.Count)
+            return Multiply(links);
+
+        var run = links.GetRange(first, count);
+        var (rows, columns) = (run[0].Value.Rows, run[^1].Value.Columns);
+        var width = first == 0 ? links[^1].Value.Columns : links[0].Value.Rows;
+        var parts = run.Select(link => Builder.Times(link.Value.Rows, link.Value.Columns)).Aggregate(Builder.Plus);
+        var pays = width.AsInteger == 1 && !(rows.IsConstant && columns.IsConstant) ? Builder.Boolean(false) : Builder.And(
+            Builder.AtMost(Builder.Times(rows, columns), parts),
+            Builder.AtMost(Builder.Apply(NumericOperator.Min, rows, columns), Builder.Times(width, Builder.Integer(MaxRoundsToRepay))));
+        return Builder.If(
+            pays,
+            () => [Multiply([.. links[..first], new Link(Multiply(run), $"({Show(run)})"), .. links[(first + count)..]])],
+            () => [Multiply(links)])[0];
+
+        bool IsSteady(Link link) => link.Value.IsMatrix && !link.IsDiagonal && (link.Value.IsConstant ? link.Value : sources.GetValueOrDefault(link.Value))
+            is { } source && invariance.OutermostSteadyLoop(source, old) is not null;
+    }
+
+    private static string Show(List<Link> links) => string.Join(" * ", links.Select(link => link.Name));
+
+    private Value Multiply(List<Link> links)
+    {
+        if (OrderFor(links) is not { } splitOf)
+        {
+            remarks.Add(Builder.Span, $"chain order: chosen at run time for {Show(links)}");
+            return Product(links);
+        }
+
+        var product = Bracket(0, links.Count - 1);
+        if (links.Count > 2)
+            remarks.Add(Builder.Span, $"chain order: {product.Name[1..^1]}");
+        return product.Value;
+
+        Link Bracket(int first, int last)
+        {
+            if (first == last)
+                return links[first];
+            var (left, right) = (Bracket(first, splitOf(first, last)), Bracket(splitOf(first, last) + 1, last));
+            return new Link(Pair(left, right), $"({left.Name} * {right.Name})");
+        }
+    }
+
+    /// <summary>To start from a vector reads each link once, and no order can do less.</summary>
+    private Func<int, int, int>? OrderFor(List<Link> links)
+    {
+        Value[] sizes = [.. links.Select(link => Builder.Rows(link.Value)), Builder.Columns(links[^1].Value)];
+        return sizes.All(size => size.IsConstant) ? ChainOrder.Cheapest([.. sizes.Select(size => size.AsInteger!.Value)], [.. links.Select(link => link.IsDiagonal)])
+            : sizes[^1].AsInteger == 1 ? (first, _) => first
+            : sizes[0].AsInteger == 1 || links.Count == 2 || links.Count(link => !link.IsDiagonal) <= 1 || sizes.Distinct().Count() == 1 ? (_, last) => last - 1
+            : null;
+    }
+
+    private Value Pair(Link left, Link right)
+    {
+        var (a, b) = (left.Value, right.Value);
+        if (!a.IsMatrix || !b.IsMatrix)
+            return Product([left, right]);
+        if (left.IsDiagonal != right.IsDiagonal)
+        {
+            remarks.Add(Builder.Span, "product with a diagonal matrix: scales, with no product formed");
+            var (diagonal, other) = left.IsDiagonal ? (a.Definition!.Operands[0], b) : (Builder.Transpose(b.Definition!.Operands[0]), a);
+            return Builder.Map(NumericOperator.Multiply, other, Builder.Repeat(diagonal, other.Rows, other.Columns));
+        }
+
+        // B*A' is the transpose of an A*B' that is already there.
+        var (one, zero) = (Builder.Scalar(1), Builder.Scalar(0));
+        var mirror = Builder.Find(new Op.Product(), one, zero, Builder.Transpose(b), Builder.Transpose(a));
+        return mirror is not null && sources.TryGetValue(mirror, out var source) && !IsInnerProduct(source) && Builder.Transpose(b) != a
+            ? Builder.Transpose(mirror)
+            : Builder.Product(a, b);
+    }
+
+    private Value Product(List<Link> links) => Builder.Add(
+        new Op.Product { TransposedInverses = links.Index().Aggregate(0u, (bits, each) => each.Item.IsTransposed ? bits | (1u << each.Index) : bits) },
+        [Builder.Scalar(1), Builder.Scalar(0), .. links.Select(link => link.Value)]);
+
+    /// <param name="Value">A matrix, or the factors of one whose inverse is meant.</param>
+    private readonly record struct Link(Value Value, string Name, bool IsTransposed = false)
+    {
+        public bool IsDiagonal => Value.Op is Op.DiagonalMatrix;
+    }
+
+    private sealed class Chain(Value scale)
+    {
+        public Value Scale { get; set; } = scale;
+
+        public List<Link> Links { get; } = [];
+
+        /// <summary>The operands that are still to give at least one link each.</summary>
+        public int Pending { get; set; }
+    }
+}
