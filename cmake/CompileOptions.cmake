@@ -15,6 +15,8 @@ endif()
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
 add_compile_options(
     -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Werror
+    # A request to unroll is a hint, which a target without vectors need not follow.
+    -Wno-pass-failed
     # The linker drops whatever a program cannot reach.
     -ffunction-sections -fdata-sections
     # Every target rounds alike; a kernel that wants a fused multiply-add asks for one.
