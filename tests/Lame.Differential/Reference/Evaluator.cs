@@ -42,8 +42,9 @@ internal sealed partial class Evaluator
     {
         try
         {
-            Behaviour behaviour = new Evaluator(new Latitude(1)).Run(program);
-            return behaviour == new Evaluator(new Latitude(-1)).Run(program) ? behaviour : null;
+            Behaviour Leaning(int lean) => new Evaluator(new Latitude(lean)).Run(program);
+            Behaviour plain = Leaning(0);
+            return plain == Leaning(-1) && plain == Leaning(1) ? plain : null;
         }
         catch (UnpredictableException)
         {
@@ -138,7 +139,8 @@ internal sealed partial class Evaluator
                 Store(assign);
                 break;
             case Unpack unpack:
-                foreach ((Variable? variable, object value) in unpack.Variables.Zip((object[])Value(unpack.Call)))
+                object[] values = unpack.Call.Type is TupleType ? (object[])Value(unpack.Call) : [Value(unpack.Call)];
+                foreach ((Variable? variable, object value) in unpack.Variables.Zip(values))
                     (variable is null ? null : CellOf(variable))?.Value = value;
                 break;
             case Evaluate evaluate:

@@ -7,7 +7,7 @@ namespace Lame.Differential.Reference;
 /// the formula, this disturbs it by far more than any such choice could. A program that behaves alike when it leans either way
 /// has one right behaviour, so that builds can be compared byte for byte.
 /// </summary>
-/// <param name="lean">1 or -1.</param>
+/// <param name="lean">1 or -1, or 0 for no disturbance.</param>
 internal sealed class Latitude(int lean)
 {
     private const double Disturbance = 1e-10;
