@@ -6,7 +6,8 @@ namespace Lame.Frontend.Diagnostics;
 /// <summary>E05xx: calls, results and jumps.</summary>
 internal static class FunctionErrors
 {
-    public static Diagnostic ArgumentCount(SourceSpan span, string name, IEnumerable<int> expected, int found, string? hint = null)
+    public static Diagnostic ArgumentCount(
+        SourceSpan span, string name, IEnumerable<int> expected, int found, string? hint = null)
     {
         int[] counts = [.. expected.Distinct().Order()];
         string takes = OneOf([.. counts.SkipLast(1).Select(count => $"{count}"), Count(counts[^1], "argument")]);
@@ -17,7 +18,8 @@ internal static class FunctionErrors
     public static Diagnostic ArgumentType(
         SourceSpan span, string name, int position, IEnumerable<string> expected, string found, string? hint = null) =>
         Error("E0502", span,
-            $"argument {position + 1} of {Quote(name)} must be {OneOf(expected.Distinct().Select(A))}, not {A(found)}", found, hint);
+            $"argument {position + 1} of {Quote(name)} must be {OneOf(expected.Distinct().Select(A))}, not {A(found)}", found,
+            hint);
 
     public static Diagnostic NoValue(SourceSpan span, string name) => Error("E0503", span, $"{Quote(name)} gives no value");
 

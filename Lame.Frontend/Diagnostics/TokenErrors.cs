@@ -8,7 +8,8 @@ namespace Lame.Frontend.Diagnostics;
 internal static class TokenErrors
 {
     public static Diagnostic UnexpectedCharacter(SourceSpan span, Rune character) =>
-        Error("E0101", span, $"unexpected character `{character}`" + (character.Value is > ' ' and < 127 ? "" : $" (U+{character.Value:X4})"));
+        Error("E0101", span,
+            $"unexpected character `{character}`" + (character.Value is > ' ' and < 127 ? "" : $" (U+{character.Value:X4})"));
 
     public static Diagnostic TypographicCharacter(SourceSpan span, string name, string twin) =>
         Error("E0102", span, $"`{span.Text}` (U+{(int)span.Text[0]:X4}, {name}) is not the ASCII `{twin}`",
@@ -26,11 +27,13 @@ internal static class TokenErrors
         Error("E0105", opening, "this comment is never closed", hint: $"end it with `{closing}`");
 
     public static Diagnostic MalformedNumber(SourceSpan span, string? product) =>
-        Error("E0106", span, $"{Quote(span.Text)} is not a number", hint: product is null ? null : $"to multiply, write {Quote(product)}");
+        Error("E0106", span, $"{Quote(span.Text)} is not a number",
+            hint: product is null ? null : $"to multiply, write {Quote(product)}");
 
     public static Diagnostic MalformedName(SourceSpan span, string rule) =>
         Error("E0107", span, $"{Quote(span.Text)} is not a valid name", hint: rule);
 
     public static Diagnostic IntegerTooLarge(SourceSpan span) =>
-        Error("E0108", span, $"{Quote(span.Text)} does not fit in an int", hint: "an int lies between -2147483648 and 2147483647");
+        Error("E0108", span, $"{Quote(span.Text)} does not fit in an int",
+            hint: "an int lies between -2147483648 and 2147483647");
 }

@@ -11,7 +11,8 @@ internal static class TypeErrors
         Error("E0401", span, $"expected {A(expected)}, found {A(found)}", found, hint);
 
     public static Diagnostic BinaryOperands(BinarySyntax syntax, string left, string right, string? hint = null) =>
-        Error("E0402", syntax.Operator.Span, $"`{syntax.Operator.Text}` cannot be applied to {A(left)} and {A(right)}", hint: hint)
+        Error("E0402", syntax.Operator.Span, $"`{syntax.Operator.Text}` cannot be applied to {A(left)} and {A(right)}",
+            hint: hint)
             .Also(syntax.Left.Span, left).Also(syntax.Right.Span, right);
 
     public static Diagnostic UnaryOperand(Token symbol, SourceSpan operand, string type, string? hint = null) =>

@@ -15,7 +15,8 @@ internal static class Assertions
         call is Call { Function: { Name: WithMessage, Span.File.IsLibrary: true }, Arguments: [var ok, var message] } assertion
         && IsHarmless(message)
             ? new If(new Not(ok, call.Span),
-                new Evaluate(assertion with { Arguments = [new BooleanLiteral(false, call.Span), message] }, call.Span), null, call.Span)
+                new Evaluate(assertion with { Arguments = [new BooleanLiteral(false, call.Span), message] }, call.Span), null,
+                call.Span)
             : new Evaluate(call, call.Span);
 
     /// <summary>Whether it can neither fail nor have an effect.</summary>
@@ -27,7 +28,8 @@ internal static class Assertions
         Comparison comparison => IsHarmless(comparison.Left) && IsHarmless(comparison.Right),
         IntrinsicCall
         {
-            Intrinsic: Intrinsic.Join or Intrinsic.Rows or Intrinsic.Columns or Intrinsic.Transpose or Intrinsic.Sum or Intrinsic.Norm,
+            Intrinsic: Intrinsic.Join or Intrinsic.Rows or Intrinsic.Columns or Intrinsic.Transpose
+                or Intrinsic.Sum or Intrinsic.Norm,
         } call => call.Arguments.All(IsHarmless),
         _ => false,
     };

@@ -9,7 +9,8 @@ internal sealed record Builtin(string Name, ImmutableArray<DataType> Parameters,
     /// <summary>Whether only source that ships inside the compiler can call it.</summary>
     public bool IsInternal { get; init; }
 
-    public bool Accepts(IEnumerable<Expression> arguments) => Parameters.SequenceEqual(arguments.Select(argument => argument.Type));
+    public bool Accepts(IEnumerable<Expression> arguments) =>
+        Parameters.SequenceEqual(arguments.Select(argument => argument.Type));
 }
 
 /// <param name="Arguments">They have the types of the parameters.</param>

@@ -136,7 +136,8 @@ internal static class Builtins
         .. ArraysOf(new ArrayType(M)),
     ]).ToLookup(builtin => builtin.Name);
 
-    private static Builtin[] Unary(string name, NumericOperator operation) => [Numeric(name, [S], operation), Numeric(name, [M], operation)];
+    private static Builtin[] Unary(string name, NumericOperator operation) =>
+        [Numeric(name, [S], operation), Numeric(name, [M], operation)];
 
     private static Builtin[] Binary(string name, NumericOperator operation) =>
     [
@@ -168,6 +169,7 @@ internal static class Builtins
     [
         Known("new_array", [S, item], new ArrayType(item), Intrinsic.NewArray) with { IsInternal = true },
         new("array_length", [new ArrayType(item)], call =>
-            Build.Convert(new IntrinsicCall(Intrinsic.ArrayLength, call.Arguments, DataType.Integer, call.Span), S)) { IsInternal = true },
+            Build.Convert(new IntrinsicCall(Intrinsic.ArrayLength, call.Arguments, DataType.Integer, call.Span), S))
+        { IsInternal = true },
     ];
 }

@@ -53,5 +53,6 @@ internal sealed class LibraryLinker
     }
 
     private static ImmutableArray<Expression> Widen(ImmutableArray<Expression> arguments) =>
-        [.. arguments.Select(argument => argument.Type == DataType.Integer ? Build.Convert(argument, DataType.Scalar) : argument)];
+        [.. arguments.Select(
+            argument => argument.Type == DataType.Integer ? Build.Convert(argument, DataType.Scalar) : argument)];
 }

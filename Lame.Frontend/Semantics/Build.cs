@@ -14,9 +14,12 @@ internal static class Build
 
     public static Variable Temporary(DataType type, SourceSpan span) => new("temporary", type, span) { IsTemporary = true };
 
-    public static Assign Store(Variable variable, Expression value, SourceSpan span) => new(new VariableTarget(variable, span), value, span);
+    public static Assign Store(Variable variable, Expression value, SourceSpan span) =>
+        new(new VariableTarget(variable, span), value, span);
 
-    /// <summary>Evaluates <paramref name="value"/> among <paramref name="setUp"/>, and gives a cheap way to read it after.</summary>
+    /// <summary>
+    /// Evaluates <paramref name="value"/> among <paramref name="setUp"/>, and gives a cheap way to read it after.
+    /// </summary>
     public static Expression Remember(Expression value, ICollection<Statement> setUp)
     {
         if (value is ScalarLiteral or IntegerLiteral)
@@ -91,20 +94,23 @@ internal static class Build
 
     /// <summary>Converts each side to a string first.</summary>
     public static Expression Join(Expression left, Expression right, SourceSpan span) =>
-        new IntrinsicCall(Intrinsic.Join, [Convert(left, DataType.String), Convert(right, DataType.String)], DataType.String, span);
+        new IntrinsicCall(
+            Intrinsic.Join, [Convert(left, DataType.String), Convert(right, DataType.String)], DataType.String, span);
 
     public static Expression Transpose(Expression matrix, SourceSpan span) =>
         new IntrinsicCall(Intrinsic.Transpose, [matrix], DataType.Matrix, span);
 
     /// <summary>An integer.</summary>
-    public static Expression Rows(Expression matrix, SourceSpan span) => new IntrinsicCall(Intrinsic.Rows, [matrix], DataType.Integer, span);
+    public static Expression Rows(Expression matrix, SourceSpan span) =>
+        new IntrinsicCall(Intrinsic.Rows, [matrix], DataType.Integer, span);
 
     /// <summary>An integer.</summary>
     public static Expression Columns(Expression matrix, SourceSpan span) =>
         new IntrinsicCall(Intrinsic.Columns, [matrix], DataType.Integer, span);
 
     /// <summary>The value of an expression that the user has put in parentheses.</summary>
-    public static Expression Parenthesized(Expression inner) => inner is MatrixProduct product ? product with { IsGrouped = true } : inner;
+    public static Expression Parenthesized(Expression inner) =>
+        inner is MatrixProduct product ? product with { IsGrouped = true } : inner;
 
     /// <summary>The numeric operator that <c>+ - * / %</c> spells in every language.</summary>
     public static NumericOperator? ArithmeticOf(string symbol) => symbol switch

@@ -9,7 +9,8 @@ namespace Lame.Frontend.Semantics;
 internal static class MatrixRows
 {
     /// <summary>A literal whose elements are all scalars.</summary>
-    public static MatrixLiteral Check(MatrixSyntax syntax, Func<ExpressionSyntax, Expression> checkElement, DiagnosticBag diagnostics)
+    public static MatrixLiteral Check(
+        MatrixSyntax syntax, Func<ExpressionSyntax, Expression> checkElement, DiagnosticBag diagnostics)
     {
         RequireEqualLengths(syntax.Rows, diagnostics);
         return new MatrixLiteral([.. syntax.Rows.Select(row => ImmutableArray.CreateRange(row, checkElement))], syntax.Span);

@@ -12,7 +12,8 @@ internal static class Places
     public static Target? TargetOf(Expression read, bool grows = false) => read switch
     {
         VariableRead variable => new VariableTarget(variable.Variable, read.Span),
-        ElementRead element when WholeValueOf(element.Matrix) is { } matrix => new ElementTarget(matrix, element.Index, grows, read.Span),
+        ElementRead element when WholeValueOf(element.Matrix) is { } matrix =>
+            new ElementTarget(matrix, element.Index, grows, read.Span),
         SliceRead slice when WholeValueOf(slice.Matrix) is { } matrix => new SliceTarget(matrix, slice.Index, read.Span),
         ItemRead item when WholeValueOf(item.Array) is { } array => new ItemTarget(array, item.Index, read.Span),
         _ => null,
@@ -37,9 +38,12 @@ internal static class Places
     };
 
     /// <summary>The same place with its indices evaluated once, by statements added to <paramref name="setUp"/>.</summary>
-    public static Target Pin(Target target, ICollection<Statement> setUp) => MapIndices(target, index => Build.Remember(index, setUp));
+    public static Target Pin(Target target, ICollection<Statement> setUp) =>
+        MapIndices(target, index => Build.Remember(index, setUp));
 
-    /// <summary>As <see cref="Pin"/>, for a target that is read again before anything else runs, where most need no set-up.</summary>
+    /// <summary>
+    /// As <see cref="Pin"/>, for a target that is read again before anything else runs, where most need no set-up.
+    /// </summary>
     public static Target PinIfNeeded(Target target, ICollection<Statement> setUp)
     {
         bool isRepeatable = true;

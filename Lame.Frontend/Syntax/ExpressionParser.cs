@@ -23,7 +23,9 @@ internal abstract class ExpressionParser(TokenCursor cursor, OperatorTable opera
     /// <summary>Parses one postfix operator or index, if one is next.</summary>
     protected virtual ExpressionSyntax? ParsePostfix(ExpressionSyntax operand) => null;
 
-    /// <summary>Whether the expression stops here although an operator is next, as in the two elements of <c>[1 -2]</c>.</summary>
+    /// <summary>
+    /// Whether the expression stops here although an operator is next, as in the two elements of <c>[1 -2]</c>.
+    /// </summary>
     protected virtual bool EndsBeforeOperator() => false;
 
     // primary = number | string | name | name "(" arguments ")" | "(" expression ")"
@@ -96,7 +98,8 @@ internal abstract class ExpressionParser(TokenCursor cursor, OperatorTable opera
         int outerHeight = height;
         height = 0;
         ExpressionSyntax left = ParseUnary();
-        while (operators.Find(Cursor.Current) is var (precedence, associativity) && precedence >= loosest && !EndsBeforeOperator())
+        while (operators.Find(Cursor.Current) is var (precedence, associativity) && precedence >= loosest
+            && !EndsBeforeOperator())
         {
             Token symbol = Cursor.Advance();
             using TokenCursor.Level level = Cursor.Nest();

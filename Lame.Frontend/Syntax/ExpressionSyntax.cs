@@ -35,13 +35,15 @@ internal sealed record PostfixSyntax(ExpressionSyntax Operand, Token Operator) :
 internal sealed record BinarySyntax(ExpressionSyntax Left, Token Operator, ExpressionSyntax Right)
     : ExpressionSyntax(Left.Span.To(Right.Span));
 
-internal sealed record CallSyntax(Token Name, ImmutableArray<ExpressionSyntax> Arguments, SourceSpan Span) : ExpressionSyntax(Span);
+internal sealed record CallSyntax(Token Name, ImmutableArray<ExpressionSyntax> Arguments, SourceSpan Span)
+    : ExpressionSyntax(Span);
 
 internal sealed record IndexSyntax(ExpressionSyntax Target, ImmutableArray<ExpressionSyntax> Indices, SourceSpan Span)
     : ExpressionSyntax(Span);
 
 /// <param name="Rows">None is empty.</param>
-internal sealed record MatrixSyntax(ImmutableArray<ImmutableArray<ExpressionSyntax>> Rows, SourceSpan Span) : ExpressionSyntax(Span);
+internal sealed record MatrixSyntax(ImmutableArray<ImmutableArray<ExpressionSyntax>> Rows, SourceSpan Span)
+    : ExpressionSyntax(Span);
 
 /// <summary>A literal with no row separator, in a language whose vectors are not matrices.</summary>
 internal sealed record VectorSyntax(ImmutableArray<ExpressionSyntax> Elements, SourceSpan Span) : ExpressionSyntax(Span);

@@ -146,7 +146,9 @@ internal sealed class Scanner
             }
         }
 
-        return IsNamePart(Current) || (Current == '.' && char.IsAsciiDigit(Peek(1))) ? ScanMalformedNumber() : Make(TokenKind.Number);
+        return IsNamePart(Current) || (Current == '.' && char.IsAsciiDigit(Peek(1)))
+            ? ScanMalformedNumber()
+            : Make(TokenKind.Number);
     }
 
     private Token ScanMalformedNumber()
@@ -209,7 +211,8 @@ internal sealed class Scanner
     };
 
     private static bool IsNamePart(char character) =>
-        char.IsAsciiLetterOrDigit(character) || character == '_' || (char.IsLetter(character) && TypographicTwins.Of(character) is null);
+        char.IsAsciiLetterOrDigit(character) || character == '_'
+            || (char.IsLetter(character) && TypographicTwins.Of(character) is null);
 
     private bool OpensQuote(char character) => character == '"' || (character == '\'' && lexicon.HasCharacterLiterals);
 

@@ -180,5 +180,6 @@ internal abstract class StatementParser(TokenCursor cursor)
         }
     }
 
-    private bool ContinuesIf(int start) => Cursor.At("else") && Cursor.Peek(start - Cursor.Index).IsAny("if", "else", "elif", "elseif");
+    private bool ContinuesIf(int start) =>
+        Cursor.At("else") && Cursor.Peek(start - Cursor.Index).IsAny("if", "else", "elif", "elseif");
 }

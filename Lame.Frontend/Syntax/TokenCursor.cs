@@ -109,7 +109,8 @@ internal sealed class TokenCursor(IReadOnlyList<Token> tokens, DiagnosticBag dia
     }
 
     /// <summary>As <see cref="Fail"/>, with "expected <paramref name="what"/>, found" the current token.</summary>
-    public SyntaxException Unexpected(string what, string? hint = null) => FailAtCurrent(SyntaxErrors.Expected(what, Current, hint));
+    public SyntaxException Unexpected(string what, string? hint = null) =>
+        FailAtCurrent(SyntaxErrors.Expected(what, Current, hint));
 
     /// <summary>Counts one level of nesting until the result is disposed of.</summary>
     public Level Nest() =>

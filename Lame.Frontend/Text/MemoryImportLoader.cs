@@ -22,5 +22,7 @@ public sealed class MemoryImportLoader(IReadOnlyDictionary<string, string> files
     }
 
     public byte[] Read(string path) =>
-        files.TryGetValue(Identify(path), out string? text) ? Encoding.UTF8.GetBytes(text) : throw new IOException("no such file");
+        files.TryGetValue(Identify(path), out string? text)
+            ? Encoding.UTF8.GetBytes(text)
+            : throw new IOException("no such file");
 }

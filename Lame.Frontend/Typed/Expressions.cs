@@ -66,7 +66,8 @@ public sealed record ElementRead(Expression Matrix, ElementIndex Index, SourceSp
 public sealed record SliceRead(Expression Matrix, SliceIndex Index, SourceSpan Span) : Expression(DataType.Matrix, Span);
 
 /// <param name="Index">A scalar or an integer.</param>
-public sealed record ItemRead(Expression Array, Expression Index, SourceSpan Span) : Expression(((ArrayType)Array.Type).Item, Span);
+public sealed record ItemRead(Expression Array, Expression Index, SourceSpan Span)
+    : Expression(((ArrayType)Array.Type).Item, Span);
 
 public sealed record Call(Function Function, ImmutableArray<Expression> Arguments, SourceSpan Span)
     : Expression(DataType.OfResults(Function.Results), Span);

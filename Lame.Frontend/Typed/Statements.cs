@@ -33,7 +33,8 @@ public sealed record Loop(Expression? Condition, Statement Body, Statement? Step
 /// <paramref name="To"/>. The bounds have the counter's type, are evaluated once and must be whole and at most 2^53 in
 /// size. The body does not assign to the counter, and nothing reads it after the loop.
 /// </summary>
-public sealed record RangeLoop(Variable Counter, Expression From, Expression To, Statement Body, SourceSpan Span) : Statement(Span);
+public sealed record RangeLoop(Variable Counter, Expression From, Expression To, Statement Body, SourceSpan Span)
+    : Statement(Span);
 
 public sealed record Break(SourceSpan Span) : Statement(Span);
 

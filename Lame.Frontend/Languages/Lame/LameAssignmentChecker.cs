@@ -49,10 +49,13 @@ internal sealed class LameAssignmentChecker(LameContext context)
         {
             target = Places.PinIfNeeded(target, statements);
             BinarySyntax operation = new(syntax.Target, syntax.Operator, valueSyntax);
-            (valueSyntax, value) = (operation, expressions.Apply(syntax.Operator.Text[..1], operation, Places.Read(target), value));
+            (valueSyntax, value) =
+                (operation, expressions.Apply(syntax.Operator.Text[..1], operation, Places.Read(target), value));
         }
 
-        statements.Add(new Assign(target, Fills(target, value.Type) ? value : expressions.Require(valueSyntax, value, target.Type), syntax.Span));
+        if (!Fills(target, value.Type))
+            value = expressions.Require(valueSyntax, value, target.Type);
+        statements.Add(new Assign(target, value, syntax.Span));
         return Build.Group(statements, syntax.Span);
     }
 
@@ -98,7 +101,8 @@ internal sealed class LameAssignmentChecker(LameContext context)
         SourceSpan span = declarator.Name.Span;
         return declarator switch
         {
-            { Sizes: { } sizes } when syntax.Type != DataType.Matrix => Diagnostics.Refuse(LameErrors.SizesOnOther(sizes.Span, $"{syntax.Type}")),
+            { Sizes: { } sizes } when syntax.Type != DataType.Matrix =>
+                Diagnostics.Refuse(LameErrors.SizesOnOther(sizes.Span, $"{syntax.Type}")),
             { Sizes: { } sizes, Value: not null } => Diagnostics.Refuse(LameErrors.SizesAndValue(sizes.Span)),
             { Sizes: { } sizes } => Resize(new MatrixLiteral([], span), sizes, span),
             { Value: { } value } => expressions.Check(value, syntax.Type),
@@ -108,7 +112,9 @@ internal sealed class LameAssignmentChecker(LameContext context)
     }
 
     private Expression Resize(Expression matrix, IndexSyntax sizes, SourceSpan span) => sizes.Indices.Length == 2
-        ? new IntrinsicCall(Intrinsic.Resize, [matrix, .. sizes.Indices.Select(size => expressions.Check(size, DataType.Scalar))], DataType.Matrix, span)
+        ? new IntrinsicCall(
+            Intrinsic.Resize, [matrix, .. sizes.Indices.Select(size => expressions.Check(size, DataType.Scalar))],
+            DataType.Matrix, span)
         : Diagnostics.Refuse(LameErrors.SizeCount(sizes.Span, sizes.Indices.Length));
 
     /// <summary>Null where there is an error.</summary>
@@ -119,7 +125,8 @@ internal sealed class LameAssignmentChecker(LameContext context)
             if (Builtins.Constants.ContainsKey(name) && !Diagnostics.IsExcused(name))
                 Diagnostics.Add(LameErrors.ConstantOfLibrary(syntax.Span, name));
             else
-                context.Variables.RefuseUnknown(name, syntax.Span, () => expressions.HintFor(name) ?? LameErrors.DeclareWithType(name));
+                context.Variables.RefuseUnknown(
+                    name, syntax.Span, () => expressions.HintFor(name) ?? LameErrors.DeclareWithType(name));
             return null;
         }
 
@@ -138,7 +145,8 @@ internal sealed class LameAssignmentChecker(LameContext context)
     }
 
     /// <summary>The typed tree cannot tell, since <c>x'</c> is just <c>x</c> for a scalar.</summary>
-    private static bool IsPlace(ExpressionSyntax syntax) => syntax is NameSyntax || (syntax is IndexSyntax index && IsPlace(index.Target));
+    private static bool IsPlace(ExpressionSyntax syntax) =>
+        syntax is NameSyntax || (syntax is IndexSyntax index && IsPlace(index.Target));
 
     private Target? CheckReceiver(ReceiverSyntax receiver, Declare declare) => receiver switch
     {
@@ -150,7 +158,8 @@ internal sealed class LameAssignmentChecker(LameContext context)
 
     private bool AreResultsFit(UnpackSyntax syntax, Expression call, Target?[] targets)
     {
-        ImmutableArray<DataType> results = call.Type is TupleType tuple ? tuple.Items : call.Type == DataType.Void ? [] : [call.Type];
+        ImmutableArray<DataType> results =
+            call.Type is TupleType tuple ? tuple.Items : call.Type == DataType.Void ? [] : [call.Type];
         if (results.Length != targets.Length)
         {
             Diagnostics.Add(LameErrors.ReceiverCount(syntax.Span, targets.Length, syntax.Value.Span, results.Length));

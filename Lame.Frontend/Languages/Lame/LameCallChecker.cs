@@ -17,7 +17,7 @@ internal sealed class LameCallChecker(LameContext context, LameExpressionChecker
         Function? function = context.Functions.Find(name);
         Builtin[] candidates = function is null
             ? [.. Builtins.Functions[name].Where(builtin => !builtin.IsInternal || syntax.Span.File.IsLibrary)]
-            : [new(name, [.. function.Parameters.Select(parameter => parameter.Type)], call => new Call(function, call.Arguments, call.Span))];
+            : [SignatureOf(function)];
         if (candidates is [])
             return RefuseUnknown(syntax);
 
@@ -27,15 +27,21 @@ internal sealed class LameCallChecker(LameContext context, LameExpressionChecker
 
         // A function whose definition could not be parsed may hide this one.
         if (function is not null || !context.Diagnostics.IsExcused(name))
-            ExplainMismatch(syntax, candidates, arguments, function is null ? NameHabits.ForArguments(name, arguments.Length) : null);
+            ExplainMismatch(
+                syntax, candidates, arguments, function is null ? NameHabits.ForArguments(name, arguments.Length) : null);
         return new ErrorExpression(syntax.Span);
 
         // `zeros((m, n))` is a habit that has its own hint.
         Expression CheckArgument(ExpressionSyntax argument) =>
-            argument is TupleSyntax && function is null && syntax.Arguments.Length == 1 && candidates.All(other => other.Parameters.Length != 1)
+            argument is TupleSyntax && function is null && syntax.Arguments.Length == 1
+                && candidates.All(other => other.Parameters.Length != 1)
                 ? new ErrorExpression(argument.Span)
                 : expressions.Check(argument);
     }
+
+    private static Builtin SignatureOf(Function function) => new(
+        function.Name, [.. function.Parameters.Select(parameter => parameter.Type)],
+        call => new Call(function, call.Arguments, call.Span));
 
     private static IEnumerable<string> FunctionNames(LameContext context) =>
         context.Functions.Names.Concat(Builtins.Functions.Where(group => !group.First().IsInternal).Select(group => group.Key));
@@ -48,16 +54,19 @@ internal sealed class LameCallChecker(LameContext context, LameExpressionChecker
         {
             Diagnostic error = FunctionErrors.ArgumentCount(
                 syntax.Span, name, candidates.Select(candidate => candidate.Parameters.Length), arguments.Length, hint);
-            context.Diagnostics.Add(context.Functions.Find(name) is { } function ? error.Also(function.Span, "defined here") : error);
+            context.Diagnostics.Add(
+                context.Functions.Find(name) is { } function ? error.Also(function.Span, "defined here") : error);
             return;
         }
 
         for (int i = 0; i < arguments.Length; i++)
         {
-            (DataType found, DataType[] expected) = (arguments[i].Type, [.. fitting.Select(candidate => candidate.Parameters[i])]);
+            (DataType found, DataType[] expected) =
+                (arguments[i].Type, [.. fitting.Select(candidate => candidate.Parameters[i])]);
             if (found != DataType.Error && !expected.Contains(found))
             {
-                context.Diagnostics.Add(FunctionErrors.ArgumentType(syntax.Arguments[i].Span, name, i, expected.Select(type => $"{type}"),
+                context.Diagnostics.Add(FunctionErrors.ArgumentType(
+                    syntax.Arguments[i].Span, name, i, expected.Select(type => $"{type}"),
                     $"{found}", hint ?? LameExpressionChecker.ConversionHint(found, expected[0])));
             }
         }
@@ -69,22 +78,24 @@ internal sealed class LameCallChecker(LameContext context, LameExpressionChecker
         if (context.Variables.Find(name) is { } variable && !context.Diagnostics.IsExcused(name))
         {
             return context.Diagnostics.Refuse(variable.Type == DataType.Matrix && syntax.Arguments.Length is 1 or 2
-                ? LameErrors.IndexInParentheses(syntax.Span, $"{name}[{string.Join(", ", syntax.Arguments.Select(CountFromZero))}]")
+                ? LameErrors.IndexInParentheses(
+                    syntax.Span, $"{name}[{string.Join(", ", syntax.Arguments.Select(CountFromZero))}]")
                 : NameErrors.NotCallable(syntax.Name.Span, name, $"{variable.Type}", "to multiply, write `*`"));
         }
 
         foreach (ExpressionSyntax argument in syntax.Arguments.Where(argument => argument is not (RangeSyntax or TupleSyntax)))
             expressions.Check(argument);
         return context.Diagnostics.RefuseUnknown(name, syntax.Span, () => NameErrors.UnknownFunction(syntax.Name.Span, name,
-            NameHabits.ForFunction(name) ?? Wording.DidYouMean(Spelling.Closest(name, FunctionNames(context).Append("println")))));
+            NameHabits.ForFunction(name)
+            ?? Wording.DidYouMean(Spelling.Closest(name, FunctionNames(context).Append("println")))));
     }
 
     /// <summary>One of MATLAB's indices, where a number means one less in LAME.</summary>
     private static string CountFromZero(ExpressionSyntax index) => index switch
     {
         NumberSyntax { IsDigits: true, Value: >= 1 } number => $"{number.Value - 1}",
-        RangeSyntax range =>
-            $"{(range.From is null ? "" : CountFromZero(range.From))}:{(range.To is null or NameSyntax { Name: "end" } ? "" : Wording.Brief(range.To.Span, "j"))}",
+        RangeSyntax range => (range.From is null ? "" : CountFromZero(range.From)) + ":"
+            + (range.To is null or NameSyntax { Name: "end" } ? "" : Wording.Brief(range.To.Span, "j")),
         _ => Wording.Brief(index.Span, "i"),
     };
 }

@@ -40,7 +40,8 @@ internal sealed class LameExpressionChecker(LameContext context)
     public Expression Require(ExpressionSyntax syntax, Expression value, DataType expected) =>
         value.Type == expected || value.Type == DataType.Error || expected == DataType.Error
             ? value
-            : Diagnostics.Refuse(TypeErrors.Mismatch(syntax.Span, $"{expected}", $"{value.Type}", ConversionHint(value.Type, expected)));
+            : Diagnostics.Refuse(
+                TypeErrors.Mismatch(syntax.Span, $"{expected}", $"{value.Type}", ConversionHint(value.Type, expected)));
 
     public static string? ConversionHint(DataType found, DataType expected) => ($"{found}", $"{expected}") switch
     {
@@ -67,9 +68,9 @@ internal sealed class LameExpressionChecker(LameContext context)
             return new VariableRead(variable, syntax.Span);
         if (Builtins.Constants.TryGetValue(name, out double value) && !Diagnostics.IsExcused(name))
             return new ScalarLiteral(value, syntax.Span);
-        return context.Variables.RefuseUnknown(name, syntax.Span, () => HintFor(name) ?? (LameCallChecker.IsFunction(name, context)
+        return context.Variables.RefuseUnknown(name, syntax.Span, () => LameCallChecker.IsFunction(name, context)
             ? $"to call the function, write {Wording.Quote($"{name}(...)")}"
-            : null));
+            : HintFor(name));
     }
 
     public string? HintFor(string unknownName) => NameHabits.ForVariable(unknownName)
@@ -79,7 +80,8 @@ internal sealed class LameExpressionChecker(LameContext context)
     {
         Expression call = CheckResults(syntax);
         return call.Type == DataType.Void ? Diagnostics.Refuse(FunctionErrors.NoValue(syntax.Span, syntax.Name.Text))
-            : call.Type is TupleType tuple ? Diagnostics.Refuse(LameErrors.SeveralResults(syntax.Span, syntax.Name.Text, tuple.Items))
+            : call.Type is TupleType tuple
+                ? Diagnostics.Refuse(LameErrors.SeveralResults(syntax.Span, syntax.Name.Text, tuple.Items))
             : call;
     }
 
@@ -126,8 +128,10 @@ internal sealed class LameExpressionChecker(LameContext context)
 
     private MatrixLiteral CheckMatrix(MatrixSyntax syntax)
     {
-        ImmutableArray<ImmutableArray<Expression>> rows = [.. syntax.Rows.Select(row => ImmutableArray.CreateRange(row, CheckElement))];
-        MatrixRows.RequireEqualLengths(syntax.Rows.Where((_, i) => rows[i].All(element => element.Type == DataType.Scalar)), Diagnostics);
+        ImmutableArray<ImmutableArray<Expression>> rows =
+            [.. syntax.Rows.Select(row => ImmutableArray.CreateRange(row, CheckElement))];
+        MatrixRows.RequireEqualLengths(
+            syntax.Rows.Where((_, i) => rows[i].All(element => element.Type == DataType.Scalar)), Diagnostics);
         if (syntax.Rows is [{ Length: > 1 } only] && only.All(element => element is MatrixSyntax { Rows: [{ Length: > 1 }] }))
             Diagnostics.Add(LameErrors.RowsSideBySide(syntax.Span));
         return new MatrixLiteral(rows, syntax.Span);
@@ -152,7 +156,8 @@ internal sealed class LameExpressionChecker(LameContext context)
             _ when target.Type != DataType.Matrix =>
                 Diagnostics.Refuse(TypeErrors.NotIndexable(syntax.Target.Span, $"{target.Type}", IndexingHint(syntax))),
             [SingleAxis row] => new ElementRead(target, new ElementIndex(row.Index, null), syntax.Span),
-            [SingleAxis row, SingleAxis column] => new ElementRead(target, new ElementIndex(row.Index, column.Index), syntax.Span),
+            [SingleAxis row, SingleAxis column] =>
+                new ElementRead(target, new ElementIndex(row.Index, column.Index), syntax.Span),
             [_] or [_, _] => new SliceRead(target, new SliceIndex(axes[0], axes.ElementAtOrDefault(1)), syntax.Span),
             _ => Diagnostics.Refuse(TypeErrors.IndexCount(syntax.Span, "matrix", "1 or 2 indices", axes.Length)),
         };

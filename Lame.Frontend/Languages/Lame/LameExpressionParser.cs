@@ -15,7 +15,9 @@ internal sealed class LameExpressionParser(TokenCursor cursor) : ExpressionParse
         (@"* / % \ .* ./", Associativity.Left),
         ("^ .^", Associativity.Left));
 
-    /// <summary>Whether <c>++</c> or <c>--</c> ends a statement here. They are no tokens, since <c>a--b</c> is <c>a - -b</c>.</summary>
+    /// <summary>
+    /// Whether <c>++</c> or <c>--</c> ends a statement here. They are no tokens, since <c>a--b</c> is <c>a - -b</c>.
+    /// </summary>
     public bool IsStepAt(int distance) =>
         Cursor.Peek(distance) is var first && first.IsAny("+", "-")
         && Cursor.Peek(distance + 1) is { FollowsSpace: false } second && second.Is(first.Text)
@@ -30,7 +32,9 @@ internal sealed class LameExpressionParser(TokenCursor cursor) : ExpressionParse
         if (!Cursor.Accept(":"))
             return from!;
         ExpressionSyntax? to = Cursor.Current.IsAny(",", "]", ")", ":") ? null : ParseExpression();
-        return Cursor.At(":") ? throw Cursor.Fail(SyntaxHabits.RangeWithStep(Cursor.Current.Span)) : new RangeSyntax(from, to, Cursor.SpanFrom(start));
+        return Cursor.At(":")
+            ? throw Cursor.Fail(SyntaxHabits.RangeWithStep(Cursor.Current.Span))
+            : new RangeSyntax(from, to, Cursor.SpanFrom(start));
     }
 
     // indices = "[" index { "," index } "]"
@@ -70,7 +74,9 @@ internal sealed class LameExpressionParser(TokenCursor cursor) : ExpressionParse
             return new PrefixSyntax(Cursor.Advance(), ParsePrimary());
         }
 
-        return SyntaxHabits.BeforeOperand(Cursor) is { } habit ? throw Cursor.Fail(Cursor.Current.Fault ?? habit) : base.ParsePrimary();
+        return SyntaxHabits.BeforeOperand(Cursor) is { } habit
+            ? throw Cursor.Fail(Cursor.Current.Fault ?? habit)
+            : base.ParsePrimary();
     }
 
     // parenthesized = "(" expression { "," expression } ")"

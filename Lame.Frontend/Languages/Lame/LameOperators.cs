@@ -7,7 +7,8 @@ namespace Lame.Frontend.Languages.Lame;
 /// <summary>What each binary operator means for each pair of types, and what to write where it means nothing.</summary>
 internal static class LameOperators
 {
-    public const string OneByOneHint = "a 1x1 matrix is not a scalar: take its element with `[0]`, or write `dot(u, v)` for `u' * v`";
+    public const string OneByOneHint =
+        "a 1x1 matrix is not a scalar: take its element with `[0]`, or write `dot(u, v)` for `u' * v`";
 
     private static readonly DataType B = DataType.Boolean, S = DataType.Scalar, M = DataType.Matrix, Text = DataType.String;
 
@@ -50,7 +51,8 @@ internal static class LameOperators
         {
             "+" when a == Text || b == Text => "convert the boolean with `str(...)`",
             "&&" or "||" when a == S || b == S => "a scalar is not a condition; compare it, as in `x != 0`",
-            "/" when a == M && b == M => "write `./` to divide each element, `A * inv(B)` for the inverse, or `[0]` after a 1x1 matrix",
+            "/" when a == M && b == M =>
+                "write `./` to divide each element, `A * inv(B)` for the inverse, or `[0]` after a 1x1 matrix",
             "/" when hasMatrix && !hasProduct => "write `./` to divide by each element, or `inv(A)` for the inverse",
             "%" when hasMatrix => "for each element, write `mod(A, b)`",
             @"\" when IsNumeric(a) && IsNumeric(b) => "to divide by a scalar, write `/`",

@@ -54,6 +54,7 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
             "while" => ParseWhile(ParseCondition),
             "for" => ParseFor(),
             "%" or "#" => SkipForeignComment(),
+            "end" when Cursor.Diagnostics.HasErrors && Cursor.Peek(1).StartsLine => SkipForeignEnd(),
             "print" or "println" => Terminated(ParsePrint()),
             "break" or "continue" => Terminated(new JumpSyntax(Cursor.Advance())),
             "return" => Terminated(ParseReturn()),
@@ -132,7 +133,8 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         ? ParseInParentheses(() => expressions.ParseExpression() is var condition && Cursor.At("=")
             ? throw Cursor.Unexpected("`)`", "to compare, write `==`")
             : condition)
-        : throw Cursor.Unexpected("`(`", "a condition goes in parentheses, and several statements in braces: `if (x > 0) { ... }`");
+        : throw Cursor.Unexpected(
+            "`(`", "a condition goes in parentheses, and several statements in braces: `if (x > 0) { ... }`");
 
     // for = "for" "(" ( name "in" expression ":" expression | [ simple ] ";" [ expression ] ";" [ simple ] ) ")" statement
     private StatementSyntax ParseFor()
@@ -170,7 +172,9 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         if (endsLine && Cursor.At("(") && Cursor.Peek(1).Is(")") && Cursor.Peek(2).Is(";"))
             Cursor.Skip(2);
         ExpressionSyntax? value = endsLine && Cursor.At(";") ? null : expressions.ParseIndex();
-        return Cursor.At(",") ? throw Cursor.Unexpected("`;`", LameErrors.JoinToPrint) : new PrintSyntax(value, endsLine, word.Span);
+        return Cursor.At(",")
+            ? throw Cursor.Unexpected("`;`", LameErrors.JoinToPrint)
+            : new PrintSyntax(value, endsLine, word.Span);
     }
 
     // return = "return" [ expression ]
@@ -206,7 +210,8 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         if (!expressions.IsStepAt(0))
             return new ExpressionStatementSyntax(target);
         Token first = Cursor.Advance(), second = Cursor.Advance();
-        return new AssignmentSyntax(target, new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span)), null);
+        return new AssignmentSyntax(
+            target, new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span)), null);
     }
 
     // declaration = [ "const" ] type declarator { "," declarator }
@@ -222,7 +227,8 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         Token name = Cursor.ExpectName();
         IndexSyntax? sizes = Cursor.At("[") ? expressions.ParseIndices(new NameSyntax(name.Text, name.Span)) : null;
         if (Cursor.At("["))
-            throw Cursor.Unexpected("`;`", $"both sizes go in one pair of brackets: `matrix {Wording.Brief(name.Span, "A")}[m, n];`");
+            throw Cursor.Unexpected(
+                "`;`", $"both sizes go in one pair of brackets: `matrix {Wording.Brief(name.Span, "A")}[m, n];`");
         return new DeclaratorSyntax(name, sizes, Cursor.Accept("=") ? expressions.ParseIndex() : null);
     }
 
@@ -241,6 +247,9 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         Cursor.Accept("_") ? new ReceiverSyntax(null, null)
         : TypeNamed(Cursor.Peek(Cursor.At("const") ? 1 : 0)) is not null ? new ReceiverSyntax(ParseParameter(), null)
         : new ReceiverSyntax(null, expressions.ParseExpression());
+
+    /// <summary>It closes a MATLAB statement that has had its error already.</summary>
+    private ErrorStatementSyntax SkipForeignEnd() => new(Cursor.Advance().Span);
 
     private BlockSyntax SkipForeignComment()
     {

@@ -23,7 +23,8 @@ internal static class LameProgramChecker
         if (compilation.Diagnostics.IsStructureBroken)
             return null;
 
-        LameContext context = new(compilation.Diagnostics, compilation.Library, new LameFunctions(items, compilation.Diagnostics));
+        LameContext context =
+            new(compilation.Diagnostics, compilation.Library, new LameFunctions(items, compilation.Diagnostics));
         LameStatementChecker topLevel = new(context, function: null);
         List<Statement> statements = [];
         List<Function> exports = [];
@@ -64,7 +65,8 @@ internal static class LameProgramChecker
         foreach (StatementSyntax item in LameParser.Parse(file, compilation.Diagnostics))
         {
             if (item is ImportSyntax import)
-                compilation.Imports.Import(import.Path.Text, import.Span, imported => ParseWithImports(imported, compilation, items));
+                compilation.Imports.Import(
+                    import.Path.Text, import.Span, imported => ParseWithImports(imported, compilation, items));
             else
                 items.Add(item);
         }

@@ -55,7 +55,9 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
         Expression value = expressions.CheckResults(syntax);
         if (syntax is not CallSyntax && value.Type != DataType.Error)
         {
-            string hint = syntax is BinarySyntax { Operator.Text: "==" } ? "to assign, write `=`" : "to show it, write `println` before it";
+            string hint = syntax is BinarySyntax { Operator.Text: "==" }
+                ? "to assign, write `=`"
+                : "to show it, write `println` before it";
             value = Diagnostics.Refuse(TypeErrors.UnusedValue(syntax.Span, hint));
         }
 
@@ -69,7 +71,9 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
         if (syntax.Value is null)
             return new Print(new StringLiteral("\n", syntax.Span), syntax.Span);
         Expression value = expressions.Check(syntax.Value);
-        return syntax.EndsLine && value.Type != DataType.Matrix ? Build.PrintLine(value, syntax.Span) : new Print(value, syntax.Span);
+        return syntax.EndsLine && value.Type != DataType.Matrix
+            ? Build.PrintLine(value, syntax.Span)
+            : new Print(value, syntax.Span);
     }
 
     private Statement CheckReturn(ReturnSyntax syntax)

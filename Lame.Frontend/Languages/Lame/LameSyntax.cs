@@ -13,11 +13,13 @@ internal sealed record TupleSyntax(ImmutableArray<ExpressionSyntax> Items, Sourc
 /// <param name="Sizes">The brackets of <c>matrix A[m, n]</c>.</param>
 internal sealed record DeclaratorSyntax(Token Name, IndexSyntax? Sizes, ExpressionSyntax? Value);
 
-internal sealed record DeclarationSyntax(bool IsConstant, DataType Type, ImmutableArray<DeclaratorSyntax> Declarators, SourceSpan Span)
+internal sealed record DeclarationSyntax(
+    bool IsConstant, DataType Type, ImmutableArray<DeclaratorSyntax> Declarators, SourceSpan Span)
     : StatementSyntax(Span);
 
 /// <param name="Operator"><c>=</c>, <c>+=</c> and the like, or <c>++</c> or <c>--</c>, which have no value.</param>
-internal sealed record AssignmentSyntax(ExpressionSyntax Target, Token Operator, ExpressionSyntax? Value) : StatementSyntax(Target.Span);
+internal sealed record AssignmentSyntax(ExpressionSyntax Target, Token Operator, ExpressionSyntax? Value)
+    : StatementSyntax(Target.Span);
 
 /// <summary>Where one of several results goes: to a new variable, to a place, or with neither, nowhere.</summary>
 internal sealed record ReceiverSyntax(ParameterSyntax? Declared, ExpressionSyntax? Place);
@@ -29,7 +31,8 @@ internal sealed record DimSyntax(IndexSyntax Sizes, SourceSpan Span) : Statement
 
 internal sealed record PrintSyntax(ExpressionSyntax? Value, bool EndsLine, SourceSpan Span) : StatementSyntax(Span);
 
-internal sealed record RangeForSyntax(Token Counter, ExpressionSyntax From, ExpressionSyntax To, StatementSyntax Body, SourceSpan Span)
+internal sealed record RangeForSyntax(
+    Token Counter, ExpressionSyntax From, ExpressionSyntax To, StatementSyntax Body, SourceSpan Span)
     : StatementSyntax(Span);
 
 internal sealed record ParameterSyntax(DataType Type, Token Name, bool IsConstant = false);

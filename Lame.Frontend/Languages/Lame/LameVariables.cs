@@ -86,7 +86,8 @@ internal sealed class LameVariables
             else if (earlier.Type == type && earlierAccess == access)
                 return earlier;
             else
-                diagnostics.Add(NameErrors.RedeclaredAsOther(name.Span, name.Text, Describe(type, access), earlier.Span, Describe(earlier.Type, earlierAccess)));
+                diagnostics.Add(NameErrors.RedeclaredAsOther(
+                    name.Span, name.Text, Describe(type, access), earlier.Span, Describe(earlier.Type, earlierAccess)));
         }
 
         if (unknown.TryGetValue(name.Text, out var use) && (use.Home == home || home == program) && unknown.Remove(name.Text))
@@ -96,15 +97,18 @@ internal sealed class LameVariables
 
     public void RequireWritable(Variable variable, SourceSpan span)
     {
-        if (readOnly.TryGetValue(variable, out Access access))
-            diagnostics.Add(NameErrors.ReadOnly(span, variable.Name, access == Access.Counter ? "a loop's counter" : "a constant", variable.Span));
+        if (!readOnly.TryGetValue(variable, out Access access))
+            return;
+        string kind = access == Access.Counter ? "a loop's counter" : "a constant";
+        diagnostics.Add(NameErrors.ReadOnly(span, variable.Name, kind, variable.Span));
     }
 
     /// <summary>Notes the use of a name that <see cref="Find"/> lacks, for <see cref="ReportUnknown"/>.</summary>
     public ErrorExpression RefuseUnknown(string name, SourceSpan span, Func<string?> findHint)
     {
         if (!unknown.ContainsKey(name) && !diagnostics.IsExcused(name))
-            unknown[name] = (span, home, loopNames.Contains(name) ? "a `for` loop's own variable ends with the loop" : findHint());
+            unknown[name] =
+                (span, home, loopNames.Contains(name) ? "a `for` loop's own variable ends with the loop" : findHint());
         if (unknown.Count >= Limits.Diagnostics)
             ReportUnknown();
         return new ErrorExpression(span);

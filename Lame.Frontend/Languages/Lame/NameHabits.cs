@@ -36,7 +36,8 @@ internal static class NameHabits
         "matmul" => "write `A * B`",
         "outer" => "write `u * v'`",
         "array" or "asarray" => "write `{1, 2; 3, 4}`",
-        "hstack" or "horzcat" or "vstack" or "vertcat" or "concatenate" => "write `{A, B}` for side by side, or `{A; B}` for stacked",
+        "hstack" or "horzcat" or "vstack" or "vertcat" or "concatenate" =>
+            "write `{A, B}` for side by side, or `{A; B}` for stacked",
         "repmat" or "tile" => "write `kron(ones(m, n), A)`; the dotted operators repeat a row or a column by themselves",
         "eig" => "write `eigvals(A)`, or `eigh(A)` for a symmetric matrix",
         "rem" or "fmod" => "write `a % b`",

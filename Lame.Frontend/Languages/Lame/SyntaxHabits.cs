@@ -28,7 +28,8 @@ internal static class SyntaxHabits
         {
             "elseif" or "elif" => ForeignWord(first, "write `else if (...)`"),
             "end" or "endif" or "endfor" or "endwhile" or "endfunction" => ForeignWord(first, "a body goes in braces: `{ ... }`"),
-            "function" or "def" => ForeignWord(first, "a function starts with its result's type: `scalar f(scalar x) { return x; }`"),
+            "function" or "def" =>
+                ForeignWord(first, "a function starts with its result's type: `scalar f(scalar x) { return x; }`"),
             "import" or "from" when second.Kind == TokenKind.Name =>
                 ForeignImport(first.Span.To(second.Span)),
             "void" when second.Kind == TokenKind.Name => ForeignWord(first, "only a function's result can be `void`"),
@@ -46,6 +47,7 @@ internal static class SyntaxHabits
         return token.Kind != TokenKind.Symbol ? null : token.Text switch
         {
             "[" => BracketLiteral(token.Span, Respell(cursor)),
+            "%" or "#" => ForeignComment(token),
             "'" => SingleQuotedText(token.Span),
             "~" => ForeignOperator(token, "write `!` for \"not\", and `_` to drop a result"),
             "+" => SyntaxErrors.Expected("an expression", token, "there is no prefix `+`, and `x++` is only a statement"),
@@ -76,11 +78,13 @@ internal static class SyntaxHabits
         Error("E0701", mark.Span, $"`{mark.Text}` does not start a comment", hint: "write `// ...` or `/* ... */`");
 
     public static Diagnostic UnseparatedElements(Token previous, Token next) =>
-        Error("E0702", previous.Span.After, "these elements have nothing between them", next.StartsLine ? "add `;` here" : "add `,` here",
+        Error("E0702", previous.Span.After, "these elements have nothing between them",
+            next.StartsLine ? "add `;` here" : "add `,` here",
             "commas go between elements and semicolons between rows: `{1, 2; 3, 4}`");
 
     public static Diagnostic RangeWithStep(SourceSpan secondColon) =>
-        Error("E0703", secondColon, "a range has no step", hint: "write `for (scalar i = a; i < b; i += step)`, or `linspace(a, b, n)`");
+        Error("E0703", secondColon, "a range has no step",
+            hint: "write `for (scalar i = a; i < b; i += step)`, or `linspace(a, b, n)`");
 
     public static Diagnostic ForeignLoop(Token word) =>
         Error("E0704", word.Span, "this is not a `for` loop as LAME writes it",
@@ -99,15 +103,19 @@ internal static class SyntaxHabits
         Error("E0708", word.Span, $"{Quote(word.Text)} does not start a declaration or a statement", hint: hint);
 
     private static Diagnostic ForeignUnpacking(SourceSpan span) =>
-        Error("E0709", span, "the names that take several results go in parentheses", hint: "write `(matrix Q, matrix R) = qr(A);`");
+        Error("E0709", span, "the names that take several results go in parentheses",
+            hint: "write `(matrix Q, matrix R) = qr(A);`");
 
     private static Diagnostic PrefixStep(SourceSpan span) =>
         Error("E0710", span, $"`{span.Text}` goes after the variable", hint: $"write `x{span.Text};`");
 
     private static Diagnostic ForeignImport(SourceSpan span) =>
-        Error("E0711", span, "`import` takes a path in quotes", hint: "the library needs no import; for a file, write `import \"lib.lame\";`");
+        Error("E0711", span, "`import` takes a path in quotes",
+            hint: "the library needs no import; for a file, write `import \"lib.lame\";`");
 
-    /// <summary><c>[1 2; 3 4]</c> or <c>[[1, 2], [3, 4]]</c> in LAME's spelling, where it is short and holds only atoms.</summary>
+    /// <summary>
+    /// <c>[1 2; 3 4]</c> or <c>[[1, 2], [3, 4]]</c> in LAME's spelling, where it is short and holds only atoms.
+    /// </summary>
     private static string? Respell(TokenCursor cursor)
     {
         if (cursor.DistanceToPartner(0) is not { } length || length > LongestRespelledLiteral)
@@ -119,7 +127,8 @@ internal static class SyntaxHabits
             if (token.IsAny(";", "]") || (token.StartsLine && text.Length > 0))
                 separator = "; ";
             bool isAtom = token.Kind is TokenKind.Number or TokenKind.Name;
-            bool isSign = token.Is("-") && !cursor.Peek(i + 1).FollowsSpace && (token.FollowsSpace || cursor.Peek(i - 1).IsAny("[", ",", ";"));
+            bool isSign = token.Is("-") && !cursor.Peek(i + 1).FollowsSpace
+                && (token.FollowsSpace || cursor.Peek(i - 1).IsAny("[", ",", ";"));
             if (isAtom || isSign)
                 (text, separator) = (text + separator + token.Text, isSign ? "" : ", ");
             else if (!token.IsAny("[", "]", ",", ";"))

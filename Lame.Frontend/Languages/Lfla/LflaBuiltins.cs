@@ -4,7 +4,8 @@ using static Lame.Frontend.Languages.Lfla.LflaType;
 
 namespace Lame.Frontend.Languages.Lfla;
 
-internal sealed record LflaBuiltin(string Name, ImmutableArray<LflaType> Parameters, LflaType Result, Func<BuiltinCall, Expression> Bind);
+internal sealed record LflaBuiltin(
+    string Name, ImmutableArray<LflaType> Parameters, LflaType Result, Func<BuiltinCall, Expression> Bind);
 
 /// <summary>The table of LFLA's built-ins. Of two signatures that fit, the first is taken.</summary>
 internal static class LflaBuiltins
@@ -45,6 +46,8 @@ internal static class LflaBuiltins
     private static LflaBuiltin FromLame(string name, LflaType parameter) =>
         new(name, [parameter], Var, call => call.Linker.Call(name, call.Span, call.Arguments));
 
-    private static LflaBuiltin Supported(string name, ImmutableArray<LflaType> parameters, LflaType result, string? function = null) =>
-        new(name, parameters, result, call => call.Linker.CallSupport(LflaLibrary.File, function ?? name, call.Span, call.Arguments));
+    private static LflaBuiltin Supported(
+        string name, ImmutableArray<LflaType> parameters, LflaType result, string? function = null) =>
+        new(name, parameters, result,
+            call => call.Linker.CallSupport(LflaLibrary.File, function ?? name, call.Span, call.Arguments));
 }

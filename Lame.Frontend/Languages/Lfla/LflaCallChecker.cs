@@ -21,10 +21,12 @@ internal readonly struct LflaCallChecker(LflaContext context, LflaExpressionChec
             return call;
 
         Variable value = Build.Temporary(type, span), isGiven = Build.Temporary(DataType.Boolean, span);
-        StringLiteral message = new($"`{syntax.Name.Text}` ended without returning a value", span);
-        Evaluate fail = new(context.Library.Call("error", span, message), span);
-        If test = new(new Not(new VariableRead(isGiven, span), span), fail, null, span);
-        return call with { Expression = Build.After([new Unpack([value, isGiven], call.Expression, span), test], new VariableRead(value, span)) };
+        Statement[] setUp =
+        [
+            new Unpack([value, isGiven], call.Expression, span),
+            new Require(new VariableRead(isGiven, span), $"`{syntax.Name.Text}` ended without returning a value", [], span),
+        ];
+        return call with { Expression = Build.After(setUp, new VariableRead(value, span)) };
     }
 
     /// <summary>The call may give nothing, or the two results of <see cref="LflaFunction.MayGiveNothing"/>.</summary>
@@ -50,7 +52,8 @@ internal readonly struct LflaCallChecker(LflaContext context, LflaExpressionChec
                 .Also(function.Syntax.Span, "defined here"));
         }
 
-        ImmutableArray<Expression> arguments = [.. syntax.Arguments.Zip(parameters.Select(named => named.Type), expressions.Check)];
+        ImmutableArray<Expression> arguments =
+            [.. syntax.Arguments.Zip(parameters.Select(named => named.Type), expressions.Check)];
         return function is { Typed: { } typed } && function.Result != LflaType.Error
             ? new LflaValue(new Call(typed, arguments, syntax.Span), function.Result)
             : new LflaValue(new ErrorExpression(syntax.Span), function.Result);
@@ -65,22 +68,29 @@ internal readonly struct LflaCallChecker(LflaContext context, LflaExpressionChec
         if (Diagnostics.IsExcused(name))
             return new ErrorExpression(syntax.Span);
         if (fitting is [])
-            return Diagnostics.Refuse(FunctionErrors.ArgumentCount(syntax.Span, name, candidates.Select(c => c.Parameters.Length), arguments.Length));
+        {
+            IEnumerable<int> counts = candidates.Select(candidate => candidate.Parameters.Length);
+            return Diagnostics.Refuse(FunctionErrors.ArgumentCount(syntax.Span, name, counts, arguments.Length));
+        }
 
         foreach ((int i, LflaValue argument) in arguments.Index())
         {
             LflaBuiltin[] narrowed = [.. fitting.Where(candidate => LflaLibrary.Fits(argument.Type, candidate.Parameters[i]))];
             if (narrowed is [])
             {
+                LflaType[] taken = [.. fitting.Select(candidate => candidate.Parameters[i])];
+                bool takesAnyArray = taken.Count(type => type.Item is not null) > 1;
                 return Diagnostics.Refuse(FunctionErrors.ArgumentType(
-                    syntax.Arguments[i].Span, name, i, fitting.Select(candidate => candidate.Parameters[i].Name), argument.Type.Name,
-                    LflaErrors.ConversionHint(argument.Type, fitting[0].Parameters[i])));
+                    syntax.Arguments[i].Span, name, i,
+                    taken.Select(type => takesAnyArray && type.Item is not null ? "array" : type.Name),
+                    argument.Type.Name, LflaErrors.ConversionHint(argument.Type, taken[0])));
             }
 
             fitting = narrowed;
         }
 
-        ImmutableArray<Expression> converted = [.. arguments.Zip(fitting[0].Parameters, (value, type) => support.Convert(value, type)!)];
+        ImmutableArray<Expression> converted =
+            [.. arguments.Zip(fitting[0].Parameters, (value, type) => support.Convert(value, type)!)];
         return new LflaValue(
             converted.Any(argument => argument.Type == DataType.Error)
                 ? new ErrorExpression(syntax.Span)
@@ -95,6 +105,9 @@ internal readonly struct LflaCallChecker(LflaContext context, LflaExpressionChec
             return Diagnostics.Refuse(NameErrors.NotCallable(span, name, variable.Type.Name, "an index goes in square brackets"));
         IEnumerable<string> names = context.Functions.Names.Concat(LflaBuiltins.Names).Append("print");
         return Diagnostics.RefuseUnknown(name, span, () => NameErrors.UnknownFunction(
-            span, name, name == "print" ? "`print` is a statement, and gives no value" : Wording.DidYouMean(Spelling.Closest(name, names))));
+            span, name,
+            name == "print"
+                ? "`print` is a statement, and gives no value"
+                : Wording.DidYouMean(Spelling.Closest(name, names))));
     }
 }

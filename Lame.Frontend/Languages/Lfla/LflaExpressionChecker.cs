@@ -36,7 +36,8 @@ internal sealed class LflaExpressionChecker(LflaContext context)
         LieBracketSyntax bracket => Support.Call(
             "lie_bracket", Matrix, syntax.Span, Check(bracket.Left, Matrix), Check(bracket.Right, Matrix)),
         InnerProductSyntax product => Support.Call(
-            "inner_product", Var, syntax.Span, Check(product.Space, Inspace), Check(product.Left, Vector), Check(product.Right, Vector)),
+            "inner_product", Var, syntax.Span,
+            Check(product.Space, Inspace), Check(product.Left, Vector), Check(product.Right, Vector)),
         ChoiceSyntax choice => CheckChoice(choice),
         StringSyntax => Diagnostics.Refuse(LflaErrors.StringOutsidePrint(syntax.Span)),
         ErrorSyntax => new ErrorExpression(syntax.Span),
@@ -61,7 +62,8 @@ internal sealed class LflaExpressionChecker(LflaContext context)
     }
 
     private LflaValue CheckName(NameSyntax syntax) =>
-        context.Variables.Find(syntax.Name) is { } found ? new LflaValue(new VariableRead(found.Variable, syntax.Span), found.Type)
+        context.Variables.Find(syntax.Name) is { } found
+            ? new LflaValue(new VariableRead(found.Variable, syntax.Span), found.Type)
         : context.Functions.Find(syntax.Name) is not null && !Diagnostics.IsExcused(syntax.Name)
             ? Diagnostics.Refuse(NameErrors.FunctionAsValue(syntax.Span, syntax.Name))
         : context.Variables.RefuseUnknown(syntax.Name, syntax.Span);
@@ -70,13 +72,15 @@ internal sealed class LflaExpressionChecker(LflaContext context)
     {
         // `&` binds tighter than `*`, but `A * B & v` can only mean `(A * B) & v`.
         if (syntax is { Operator.Text: "*", Right: BinarySyntax { Operator.Text: "&" } action })
-            return CheckBinary(new BinarySyntax(new BinarySyntax(syntax.Left, syntax.Operator, action.Left), action.Operator, action.Right));
+            return CheckBinary(
+                new BinarySyntax(new BinarySyntax(syntax.Left, syntax.Operator, action.Left), action.Operator, action.Right));
         return Apply(syntax.Operator.Text, syntax, Check(syntax.Left), Check(syntax.Right));
     }
 
     private LflaValue Apply(string symbol, BinarySyntax syntax, LflaValue left, LflaValue right) =>
         new LflaOperators(Support).Apply(symbol, syntax.Operator.Span, left, right) ?? Diagnostics.Refuse(
-            TypeErrors.BinaryOperands(syntax, left.Type.Name, right.Type.Name, LflaOperators.Hint(symbol, left.Type, right.Type)));
+            TypeErrors.BinaryOperands(
+                syntax, left.Type.Name, right.Type.Name, LflaOperators.Hint(symbol, left.Type, right.Type, syntax.Right)));
 
     private LflaValue CheckUnary(Token symbol, ExpressionSyntax syntax)
     {
@@ -109,7 +113,9 @@ internal sealed class LflaExpressionChecker(LflaContext context)
         if (item == Error)
             return new ErrorExpression(syntax.Span);
         ImmutableArray<Expression> items = [.. syntax.Items.Zip(values, (source, value) => Require(source, value, item))];
-        return new(item == Var ? Build.Column(items, syntax.Span) : new ArrayLiteral(item.Representation, items, syntax.Span), item.Array);
+        return item == Var
+            ? new(Build.Column(items, syntax.Span), item.Array)
+            : new(new ArrayLiteral(item.Representation, items, syntax.Span), item.Array);
     }
 
     private LflaValue CheckIndex(IndexSyntax syntax)
@@ -135,7 +141,8 @@ internal sealed class LflaExpressionChecker(LflaContext context)
             [var index] when type.Item is { } item =>
                 new(target.Type is ArrayType ? new ItemRead(target, index, span) : target, item),
             _ when type.HasElements || type.Item is not null =>
-                Diagnostics.Refuse(TypeErrors.IndexCount(span, type.Name, type == Matrix ? "2 indices" : "1 index", indices.Length)),
+                Diagnostics.Refuse(
+                    TypeErrors.IndexCount(span, type.Name, type == Matrix ? "2 indices" : "1 index", indices.Length)),
             _ => Diagnostics.Refuse(TypeErrors.NotIndexable(syntax.Target.Span, type.Name)),
         };
     }
@@ -149,7 +156,9 @@ internal sealed class LflaExpressionChecker(LflaContext context)
         if (syntax.Operator.Is("="))
         {
             Expression value = Check(syntax.Right, type);
-            return new(Places.StoreAndRead(target, type.Item is null ? value : Support.Replacing(Places.Read(target), value), span), type);
+            if (type.Item is not null)
+                value = LflaLibrary.Replacing(Places.Read(target), value);
+            return new(Places.StoreAndRead(target, value, span), type);
         }
 
         List<Statement> setUp = [];
@@ -169,7 +178,8 @@ internal sealed class LflaExpressionChecker(LflaContext context)
         List<Statement> setUp = [];
         target = Places.PinIfNeeded(target, setUp);
         Expression before = isPostfix ? Build.Remember(Places.Read(target), setUp) : Places.Read(target);
-        Arithmetic after = new(Build.ArithmeticOf(symbol.Text[..1])!.Value, [before, new ScalarLiteral(1, symbol.Span)], symbol.Span);
+        Arithmetic after =
+            new(Build.ArithmeticOf(symbol.Text[..1])!.Value, [before, new ScalarLiteral(1, symbol.Span)], symbol.Span);
         Sequence store = Places.StoreAndRead(target, after, symbol.Span);
         return new(Build.After(setUp, isPostfix ? store with { Value = before } : store), Var);
     }

@@ -25,8 +25,27 @@ internal sealed class LflaLibrary(LibraryLinker linker)
 
     /// <summary>The length of a vector or an array, as a scalar.</summary>
     public static Expression LengthOf(Expression items) => Build.Convert(
-        new IntrinsicCall(items.Type is ArrayType ? Intrinsic.ArrayLength : Intrinsic.Rows, [items], DataType.Integer, items.Span),
+        new IntrinsicCall(
+            items.Type is ArrayType ? Intrinsic.ArrayLength : Intrinsic.Rows, [items], DataType.Integer, items.Span),
         DataType.Scalar);
+
+    /// <summary>The array, once it is seen to have this length.</summary>
+    public static Expression WithLength(Expression length, Expression array, SourceSpan span)
+    {
+        List<Statement> setUp = [];
+        (length, array) = (Build.Remember(length, setUp), Build.Remember(array, setUp));
+        setUp.Add(RequireLength(length, array, span));
+        return Build.After(setUp, array);
+    }
+
+    /// <summary>As <see cref="WithLength"/>, with the length of <paramref name="old"/> unless that is still empty.</summary>
+    public static Expression Replacing(Expression old, Expression array)
+    {
+        List<Statement> setUp = [];
+        array = Build.Remember(array, setUp);
+        setUp.Add(new If(Build.IsNonZero(LengthOf(old)), RequireLength(LengthOf(old), array, old.Span), null, old.Span));
+        return Build.After(setUp, array);
+    }
 
     public LflaValue Call(string function, LflaType result, SourceSpan span, params ImmutableArray<Expression> arguments) => new(
         arguments.Any(argument => argument.Type == DataType.Error)
@@ -50,32 +69,18 @@ internal sealed class LflaLibrary(LibraryLinker linker)
             : new IntrinsicCall(Intrinsic.NewArray, [length, Default(type.Item!, span)], type.Representation, span);
     }
 
-    /// <summary>The array, once it is seen to have this length.</summary>
-    public Expression WithLength(Expression length, Expression array, SourceSpan span)
-    {
-        List<Statement> setUp = [];
-        (length, array) = (Build.Remember(length, setUp), Build.Remember(array, setUp));
-        setUp.Add(new Evaluate(Call("require_length", LflaType.Void, span, length, LengthOf(array)).Expression, span));
-        return Build.After(setUp, array);
-    }
-
-    /// <summary>As <see cref="WithLength"/>, with the length of <paramref name="old"/> unless that is still empty.</summary>
-    public Expression Replacing(Expression old, Expression array)
-    {
-        List<Statement> setUp = [];
-        array = Build.Remember(array, setUp);
-        setUp.Add(new Evaluate(Call("keep_length", LflaType.Void, old.Span, LengthOf(old), LengthOf(array)).Expression, old.Span));
-        return Build.After(setUp, array);
-    }
-
     /// <summary>The scalar or string that <c>print</c> writes.</summary>
     public Expression Printable(LflaValue value)
     {
         (Expression shown, LflaType type) = value;
-        return type == Var || shown.Type == DataType.Error ? shown
+        return type == Var || value.IsError || shown.Type == DataType.Error ? shown
             : type.Item is { } item && item != Var ? ArrayText(shown, item, shown.Span)
             : Call(type.Item is null ? $"{type}_text" : "numbers_text", type, shown.Span, shown).Expression;
     }
+
+    private static Require RequireLength(Expression length, Expression array, SourceSpan span) => new(
+        new Comparison(Relation.Equal, length, LengthOf(array), span),
+        "the array's length is {}, but it is given a value of length {}", [length, LengthOf(array)], span);
 
     /// <summary><c>text = "["; for (i in 0:length) text += comma(i) + item_text(array[i]);</c></summary>
     private Expression ArrayText(Expression array, LflaType item, SourceSpan span)

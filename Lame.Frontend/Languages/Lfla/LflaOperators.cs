@@ -1,5 +1,6 @@
 using System.Globalization;
 using Lame.Frontend.Semantics;
+using Lame.Frontend.Syntax;
 using Lame.Frontend.Text;
 using Lame.Frontend.Typed;
 using static Lame.Frontend.Languages.Lfla.LflaType;
@@ -12,13 +13,14 @@ internal readonly struct LflaOperators(LflaLibrary support)
     /// <summary>A boolean as 1 or 0.</summary>
     public static LflaValue Truth(Expression boolean) => new(Build.Convert(boolean, DataType.Scalar), Var);
 
-    public static string? Hint(string symbol, LflaType a, LflaType b) => symbol switch
+    public static string? Hint(string symbol, LflaType a, LflaType b, ExpressionSyntax right) => symbol switch
     {
+        _ when a.HasElements && right is BinarySyntax { Operator.Text: "@" } =>
+            "`@` binds tighter; put parentheses around its left side",
         "+" or "-" or "*" or "/" when (a == Var && b.HasElements) || (a.HasElements && b == Var) =>
             $"to apply it to each element, write `{symbol}.`",
         "*" when a == Matrix && b == Vector => "to apply a matrix to a vector, write `m & v`",
         "*" when a == Vector && b == Vector => "write `u *. v` for each element, or `space<u, v>` for an inner product",
-        "+" or "-" when a == Vector && b == Var => "`@` binds tighter; put parentheses around its left side",
         "@" => "a vector goes on its left, and a vecspace or an affspace on its right",
         "&" => "a matrix goes on its left, and a vector on its right",
         _ when Build.RelationOf(symbol) is not null => "only two vars can be compared, or two vectors by their dimensions",

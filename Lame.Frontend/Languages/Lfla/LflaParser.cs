@@ -108,7 +108,8 @@ internal sealed class LflaParser(TokenCursor cursor, LflaExpressionParser expres
         if (Cursor.Current.Kind == TokenKind.Name && Cursor.Peek(1).Is("("))
             throw Cursor.Fail(LflaErrors.NoFunctionKeyword(Cursor.Current));
         return new DeclarationSyntax(
-            Cursor.ParseSeparated(() => ParseNamed(type) with { Value = Cursor.Accept("=") ? expressions.ParseExpression() : null }),
+            Cursor.ParseSeparated(
+                () => ParseNamed(type) with { Value = Cursor.Accept("=") ? expressions.ParseExpression() : null }),
             start);
     }
 

@@ -17,7 +17,7 @@ internal static class LflaResultInference
         foreach ((LflaType type, var name, _, _) in globals)
             scope.Declare(name.Text, new(new Variable(name.Text, type.Representation, name.Span), type));
 
-        Dictionary<LflaFunction, HashSet<LflaFunction>> waitingFor = functions.All.ToDictionary(f => f, _ => new HashSet<LflaFunction>());
+        var waitingFor = functions.All.ToDictionary(function => function, _ => new HashSet<LflaFunction>());
         Queue<LflaFunction> pending = new(functions.All.Where(IsOpen));
         HashSet<LflaFunction> queued = [.. pending];
         while (pending.TryDequeue(out LflaFunction? function))

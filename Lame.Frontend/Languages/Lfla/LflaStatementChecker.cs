@@ -15,7 +15,8 @@ internal sealed class LflaStatementChecker(LflaContext context, LflaFunction? fu
     public Statement CheckFunction(LflaFunction owner) => InBlock(() =>
     {
         foreach ((int index, DeclaratorSyntax parameter) in owner.Syntax.Parameters.Index())
-            context.Variables.Declare(owner.Typed?.Parameters[index] ?? NewVariable(parameter.Name, parameter.Type), parameter.Type);
+            context.Variables.Declare(
+                owner.Typed?.Parameters[index] ?? NewVariable(parameter.Name, parameter.Type), parameter.Type);
         return CheckEach(owner.Syntax.Body);
     });
 
@@ -48,7 +49,7 @@ internal sealed class LflaStatementChecker(LflaContext context, LflaFunction? fu
             (ScalarLiteral literal, _) when syntax.Value is ArraySyntax array => literal.Value == array.Items.Length
                 ? value
                 : Diagnostics.Refuse(LflaErrors.ArrayLength(array.Span, array.Items.Length, literal.Span, literal.Span.Text)),
-            _ => context.Support.WithLength(length, value, span),
+            _ => LflaLibrary.WithLength(length, value, span),
         };
         return Build.Store(context.Variables.Declare(NewVariable(syntax.Name, type), type).Variable, initial, span);
     }
@@ -82,7 +83,8 @@ internal sealed class LflaStatementChecker(LflaContext context, LflaFunction? fu
         Declared<LflaType>? outer = syntax.Declares ? null : context.Variables.Find(syntax.Counter.Text);
         if (outer is not null && outer.Type != LflaType.Var)
             Diagnostics.Add(TypeErrors.Mismatch(span, LflaType.Var.Name, outer.Type.Name));
-        Variable variable = (outer ?? context.Variables.Declare(NewVariable(syntax.Counter, LflaType.Var), LflaType.Var)).Variable;
+        Variable variable =
+            (outer ?? context.Variables.Declare(NewVariable(syntax.Counter, LflaType.Var), LflaType.Var)).Variable;
         Statement body = CheckLoopBody(syntax.Body);
         if (outer is null && !context.Assigned.Contains(variable))
             return new RangeLoop(variable, from, to, body, syntax.Span);
@@ -110,7 +112,8 @@ internal sealed class LflaStatementChecker(LflaContext context, LflaFunction? fu
         if (function.Result == LflaType.Error && function.Typed is null)
             (function.Result, function.ResultOrigin) = (value.Type, syntax.Value.Span);
         Expression result = context.Support.Convert(value, function.Result)
-            ?? Diagnostics.Refuse(LflaErrors.ResultsDiffer(syntax.Value.Span, value.Type, function.ResultOrigin, function.Result));
+            ?? Diagnostics.Refuse(
+                LflaErrors.ResultsDiffer(syntax.Value.Span, value.Type, function.ResultOrigin, function.Result));
         return new Return(function.MayGiveNothing ? [result, new BooleanLiteral(true, span)] : [result], span);
     }
 }

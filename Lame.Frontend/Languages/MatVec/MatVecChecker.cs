@@ -31,7 +31,8 @@ internal sealed class MatVecChecker : StatementChecker
         BlockSyntax program = new(MatVecParser.Parse(file, compilation.Diagnostics), new SourceSpan(file, 0, 0));
         return compilation.Diagnostics.IsStructureBroken
             ? null
-            : new TypedProgram(new Function("main", [], [], program.Span) { Body = new MatVecChecker(compilation).CheckEach(program) }, []);
+            : new TypedProgram(
+                new Function("main", [], [], program.Span) { Body = new MatVecChecker(compilation).CheckEach(program) }, []);
     }
 
     protected override Statement CheckOwn(StatementSyntax syntax) => syntax switch
@@ -82,7 +83,8 @@ internal sealed class MatVecChecker : StatementChecker
         }
 
         return expressions.CheckTarget(argument) is { } target
-            ? Build.Store(target.Variable, call.Name.Is("read") ? Read(target.Type, span) : expressions.Check(call).Expression, span)
+            ? Build.Store(
+                target.Variable, call.Name.Is("read") ? Read(target.Type, span) : expressions.Check(call).Expression, span)
             : Build.ErrorStatement(span);
     }
 

@@ -9,7 +9,8 @@ namespace Lame.Frontend.Languages.MatVec;
 internal static class MatVecErrors
 {
     public static Diagnostic OutsideIf(Token word) =>
-        Error("E0901", word.Span, $"this `{word.Text}` belongs to no `if`", hint: "write `if (x > 0) { ... } else { ... } endif`");
+        Error("E0901", word.Span, $"this `{word.Text}` belongs to no `if`",
+            hint: "write `if (x > 0) { ... } else { ... } endif`");
 
     public static Diagnostic UnderscoreInName(SourceSpan span) =>
         TokenErrors.MalformedName(span, "a name has only letters and digits");

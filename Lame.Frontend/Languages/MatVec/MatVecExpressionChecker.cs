@@ -8,7 +8,8 @@ using static Lame.Frontend.Languages.MatVec.MatVecType;
 
 namespace Lame.Frontend.Languages.MatVec;
 
-internal sealed class MatVecExpressionChecker(DiagnosticBag diagnostics, LibraryLinker library, BlockVariables<MatVecType> variables)
+internal sealed class MatVecExpressionChecker(
+    DiagnosticBag diagnostics, LibraryLinker library, BlockVariables<MatVecType> variables)
 {
     public MatVecValue Check(ExpressionSyntax syntax) => syntax switch
     {
@@ -85,7 +86,8 @@ internal sealed class MatVecExpressionChecker(DiagnosticBag diagnostics, Library
         Expression value = Check(syntax.Right, target?.Type ?? Error);
         return target is null
             ? new ErrorExpression(syntax.Span)
-            : new MatVecValue(Places.StoreAndRead(new VariableTarget(target.Variable, syntax.Left.Span), value, syntax.Span), target.Type);
+            : new MatVecValue(
+                Places.StoreAndRead(new VariableTarget(target.Variable, syntax.Left.Span), value, syntax.Span), target.Type);
     }
 
     private MatVecValue CheckBinary(BinarySyntax syntax)

@@ -30,7 +30,8 @@ internal static class MatVecOperators
             "*" when a == Matrix && b.HasElements => new(new MatrixProduct(left, right, span), b),
             "*" when a == Vector && b == Matrix =>
                 new(Build.Transpose(new MatrixProduct(Build.Transpose(left, span), right, span), span), Vector),
-            "*" when a == Vector && b == Vector => new(new IntrinsicCall(Intrinsic.Dot, [left, right], DataType.Scalar, span), Float),
+            "*" when a == Vector && b == Vector =>
+                new(new IntrinsicCall(Intrinsic.Dot, [left, right], DataType.Scalar, span), Float),
             _ => (MatVecValue?)null,
         };
 

@@ -14,7 +14,9 @@ internal sealed class MatVecParser : StatementParser
 
     private readonly MatVecExpressionParser expressions;
 
-    /// <summary>Whether the program closes a whole <c>else if</c> chain with one <c>endif</c>, as its count of them shows.</summary>
+    /// <summary>
+    /// Whether the program closes a whole <c>else if</c> chain with one <c>endif</c>, as its count of them shows.
+    /// </summary>
     private readonly bool chainsShareEndif;
 
     private readonly bool lacksEndifs;
