@@ -1,0 +1,65 @@
+using Lame.Codegen;
+using Lame.Frontend.Diagnostics;
+using Lame.Frontend.Languages;
+using Lame.Tests.Programs;
+
+namespace Lame.Frontend.Tests.Fuzzing;
+
+/// <summary>
+/// Mutants of the program tests must each be refused with diagnostics that render, or give a tree from which the code generator
+/// makes sound IR. <c>LAME_FUZZ_SEED</c> gives the long run other mutants.
+/// </summary>
+[Parallelizable(ParallelScope.Children)]
+public sealed class FuzzTests
+{
+    private static readonly CodegenOptions ToVerifiedIr =
+        new() { Output = OutputKind.MatrixIr, OptimisationLevel = 0, Verifies = true };
+    private static readonly TimeSpan Hang = TimeSpan.FromMinutes(2);
+
+    private static IEnumerable<SourceLanguage> Languages => SourceLanguage.All;
+
+    [TestCaseSource(nameof(Languages))]
+    public void Quick(SourceLanguage language) => Run(language, seed: 1, count: 1_500);
+
+    [TestCaseSource(nameof(Languages))]
+    [Category("Fuzz")]
+    public void AtLength(SourceLanguage language) =>
+        Run(language, int.Parse(Environment.GetEnvironmentVariable("LAME_FUZZ_SEED") ?? "2"), count: 50_000);
+
+    private static void Run(SourceLanguage language, int seed, int count)
+    {
+        Mutator mutator = new(
+            from program in CaseParser.CasesUnder("tests/programs").Concat(CaseParser.CasesUnder("examples"))
+            where SourceLanguage.FromPath(program.Files[0].Name) == language
+            select program.Files[0].Text,
+            seed);
+        int accepted = 0;
+        for (int i = 0; i < count; i++)
+        {
+            string text = mutator.Next();
+            try
+            {
+                accepted += Task.Run(() => IsAccepted(text, language)).WaitAsync(Hang).GetAwaiter().GetResult() ? 1 : 0;
+            }
+            catch (Exception failure)
+            {
+                Assert.Fail($"Mutant {i} of seed {seed}:\n{text}\n\n{failure}");
+            }
+        }
+
+        // A run that reaches only one of the two outcomes tests little.
+        Assert.That(accepted, Is.InRange(count / 50, count / 2));
+    }
+
+    private static bool IsAccepted(string text, SourceLanguage language)
+    {
+        CheckResult result = Checking.CheckHere(text, "prog" + language.Extension);
+        bool hasError = result.Rendered().Contains(": error[", StringComparison.Ordinal);
+        if (hasError != result.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error)
+            || hasError != result.Program is null)
+            throw new InvalidOperationException("A program must be given exactly where no error is shown.");
+        if (result.Program is { } program)
+            CodeGenerator.Compile(program, ToVerifiedIr);
+        return !hasError;
+    }
+}
