@@ -1,4 +1,5 @@
 using System.Text;
+using Lame.Codegen.Analysis;
 using Lame.Codegen.Emit;
 using Lame.Codegen.Emit.Exports;
 using Lame.Codegen.Ir;
@@ -29,19 +30,25 @@ public static class CodeGenerator
 
         var ir = new ProgramLowering(calls, DetailFor(options)).Lower(program.Main, exports);
         ImmutableArray<Diagnostic> warnings = [.. LoweringDiagnostics.CertainFaults(ir)];
-        new PassOrder(ir, options).Run();
-        ImmutableArray<Remark> remarks = [];
+        var remarks = new Remarks();
+        new PassOrder(ir, options, remarks).Run();
         if (options.Output == OutputKind.MatrixIr)
-            return new CodegenResult(Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, remarks, UsesBlas: false);
+            return new CodegenResult(Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, Explain(ir, remarks, []), UsesBlas: false);
 
         using var machine = new TargetMachine(options);
         var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));
         emitter.Emit(ir);
         machine.Optimise(emitter.Module);
-        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, remarks, emitter.UsesBlas)
+        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, Explain(ir, remarks, emitter.Unrolled), emitter.UsesBlas)
         {
             Header = library is null ? "" : CHeader.Write(library, exports),
         };
+    }
+
+    private static ImmutableArray<Remark> Explain(IrProgram program, Remarks remarks, HashSet<Instruction> unrolled)
+    {
+        program.Functions().ForEach(new Explanation(remarks, unrolled.Contains).Explain);
+        return remarks.InSourceOrder();
     }
 
     /// <summary>To keep every matrix alive for a debugger would defeat the optimiser.</summary>

@@ -8,7 +8,7 @@ internal readonly record struct Interval(double Low, double High, bool IsWhole =
     private const double Exact = Builder.ExactLimit;
     private const double IntegerLimit = -(double)long.MinValue;
 
-    private static readonly double[] Thresholds = [0, 1, 1L << 31, Exact, double.PositiveInfinity];
+    private static readonly double[] Thresholds = [0, 1, 1L << 31, Exact, 1L << 60, double.PositiveInfinity];
 
     public static Interval Anything { get; } = new(double.NegativeInfinity, double.PositiveInfinity, false, true);
 

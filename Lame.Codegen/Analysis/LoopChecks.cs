@@ -118,7 +118,7 @@ internal sealed class LoopChecks
     private bool IsPredictable(Value value) => DependenceOf(value) != Dependence.Other;
 
     /// <summary>An index such as <c>j - 1</c> under <c>if (j > 0)</c> would fail at one end, and is left in the loop.</summary>
-    private bool CanTestAhead(Value condition, Instruction check) => DependenceOf(condition) == Dependence.Steady
+    private bool CanTestAhead(Value condition, Instruction check) => (DependenceOf(condition) == Dependence.Steady && !condition.IsConstant)
         || (condition.Definition is { Op: Op.Below or Op.Compare { Relation: not (Relation.Equal or Relation.NotEqual) }, Operands: [var left, var right] }
             && left.Type == DataType.Integer && IsPredictable(left) && IsPredictable(right)
             && (left == Counted!.Counter || right.AsInteger >= int.MaxValue || layout.ParentOf(check)!.Op is not Op.If));

@@ -19,6 +19,8 @@ internal sealed class Budget(bool optimises, bool runsOnce, bool isRecursive)
 
     public int LoopDepth { get; set; }
 
+    public int OperationsSpent => operations;
+
     public bool IsHot => optimises && (LoopDepth > 0 || !runsOnce);
 
     /// <summary>Spends that many vector operations, if they are to be had.</summary>

@@ -22,6 +22,9 @@ internal sealed class CallEmitter(Frame frame)
 
         foreach (var parameter in function.Body.Parameters)
         {
+            // A matrix is either the callee's alone, or only read.
+            if (parameter.IsSmall)
+                code.Function.AddParameterAttribute((int)next, "noalias");
             frame.Define(parameter, Array.ConvertAll(code.Context.PartsOf(parameter.Type), _ => code.Function.GetParam(next++)));
             if (parameter.IsSmall)
                 frame.Set(parameter, frame.MatrixOf(parameter) with { IsOnStack = true });

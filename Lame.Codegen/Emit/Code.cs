@@ -72,6 +72,9 @@ internal sealed class Code : IDisposable
         : AsBoolean(condition) == false ? whenFalse
         : Builder.BuildSelect(condition, whenTrue, whenFalse);
 
+    /// <summary>Truncated, or any integer where that does not fit.</summary>
+    public LLVMValueRef ToInteger(LLVMValueRef scalar) => Builder.BuildFreeze(Builder.BuildFPToSI(scalar, Int64));
+
     /// <summary>Calls an intrinsic that is overloaded on the type of its first argument.</summary>
     public LLVMValueRef Intrinsic(string name, params ReadOnlySpan<LLVMValueRef> arguments) =>
         Builder.BuildIntrinsic($"llvm.{name}", [arguments[0].TypeOf], arguments);

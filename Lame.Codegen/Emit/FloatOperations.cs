@@ -53,7 +53,7 @@ internal sealed class FloatOperations(Code code, FloatModel model)
         NumericOperator.Subtract => builder.BuildFSub(x, y).WithFastMath(Flags),
         NumericOperator.Multiply => builder.BuildFMul(x, y).WithFastMath(Flags),
         NumericOperator.Divide => builder.BuildFDiv(x, y).WithFastMath(Flags),
-        NumericOperator.Remainder => CallLibrary("fmod", x, y),
+        NumericOperator.Remainder => Remainder(x, y),
         NumericOperator.Modulo => Modulo(x, y),
         NumericOperator.Power => y == Like(x, 2) ? Apply(NumericOperator.Multiply, x, x) : CallLibrary("pow", x, y),
         NumericOperator.Atan2 or NumericOperator.Hypot => CallLibrary(NameOf(@operator), x, y),
@@ -130,9 +130,30 @@ internal sealed class FloatOperations(Code code, FloatModel model)
         _ => code.Intrinsic("fabs", builder.BuildSelect(Compare(Relation.Equal, x, Like(x, double.NegativeInfinity)), x, code.Intrinsic("sqrt", x))),
     };
 
+    /// <summary>C's <c>fmod</c> takes a step for each bit of the quotient, so whole numbers are divided as integers.</summary>
+    private LLVMValueRef Remainder(LLVMValueRef x, LLVMValueRef y)
+    {
+        if (x.TypeOf != code.Double)
+            return LaneByLane([x, y], lane => Remainder(lane[0], lane[1]));
+        var (a, b) = (code.ToInteger(x), code.ToInteger(y));
+        var isPositive = builder.BuildICmp(LLVMIntPredicate.LLVMIntSGT, b, code.Integer(0));
+        return code.Usually(
+            builder.BuildAnd(builder.BuildAnd(IsExact(a, x), IsExact(b, y)), isPositive),
+            () => [code.Intrinsic("copysign", builder.BuildSIToFP(builder.BuildSRem(a, b), code.Double), x)],
+            () => [CallLibrary("fmod", x, y)])[0];
+
+        // 2^63 would pass for the largest integer.
+        LLVMValueRef IsExact(LLVMValueRef integer, LLVMValueRef scalar) => builder.BuildAnd(
+            Compare(Relation.Equal, builder.BuildSIToFP(integer, code.Double), scalar),
+            builder.BuildICmp(LLVMIntPredicate.LLVMIntNE, integer, code.Integer(long.MaxValue)));
+    }
+
+    private LLVMValueRef LaneByLane(LLVMValueRef[] vectors, Func<LLVMValueRef[], LLVMValueRef> function) => code.Gather(
+        [.. Enumerable.Range(0, (int)vectors[0].TypeOf.VectorSize).Select(lane => function(Array.ConvertAll(vectors, each => code.Lane(each, lane))))]);
+
     private LLVMValueRef Modulo(LLVMValueRef x, LLVMValueRef y)
     {
-        var (remainder, zero) = (CallLibrary("fmod", x, y), Like(x, 0));
+        var (remainder, zero) = (Remainder(x, y), Like(x, 0));
         var signsDiffer = builder.BuildXor(Compare(Relation.Less, remainder, zero), Compare(Relation.Less, y, zero));
         var wraps = builder.BuildAnd(Compare(Relation.NotEqual, remainder, zero), signsDiffer);
         return builder.BuildSelect(wraps, builder.BuildFAdd(remainder, y), remainder);
@@ -141,10 +162,7 @@ internal sealed class FloatOperations(Code code, FloatModel model)
     private LLVMValueRef CallLibrary(string name, params LLVMValueRef[] arguments)
     {
         if (arguments[0].TypeOf != code.Double)
-        {
-            var lanes = Enumerable.Range(0, (int)arguments[0].TypeOf.VectorSize);
-            return code.Gather([.. lanes.Select(lane => CallLibrary(name, Array.ConvertAll(arguments, each => code.Lane(each, lane))))]);
-        }
+            return LaneByLane(arguments, lane => CallLibrary(name, lane));
 
         var call = code.Call(code.Double, name, arguments);
         call.AddFunctionAttribute("willreturn");

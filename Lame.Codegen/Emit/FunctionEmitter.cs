@@ -95,7 +95,10 @@ internal sealed class FunctionEmitter
             case Op.Keep:
                 break;
             default:
+                int spent = frame.Budget.OperationsSpent;
                 matrices.Emit(instruction);
+                if (frame.Budget.OperationsSpent > spent)
+                    frame.Module.Unrolled.Add(instruction);
                 break;
         }
     }

@@ -46,7 +46,7 @@ internal sealed class MatrixEmitter(Frame frame)
         Op.Blank => frame.Allocate(result),
         Op.Copy => Filled(result, matrix => frame.Copy(matrix, frame.MatrixOf(first))),
         Op.Random random => Filled(result, matrix => code.Call(random.IsNormal ? "lame_fill_randn" : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
-        Op.Reshape => frame.Adopt(result, frame.MatrixOf(first)),
+        Op.Reshape => Reshape(frame.Adopt(result, frame.MatrixOf(first)), result),
         Op.Resize resize => Resize(frame.MatrixOf(first), result, resize.Takes),
         _ => algebra.Emit(instruction),
     };
@@ -56,6 +56,16 @@ internal sealed class MatrixEmitter(Frame frame)
         var matrix = frame.Allocate(result);
         fill(matrix);
         return matrix;
+    }
+
+    /// <summary>This is where a matrix from the heap turns out to be small. On the stack, LLVM can keep it in registers.</summary>
+    private Matrix Reshape(Matrix matrix, Value result)
+    {
+        if (matrix.IsOnStack || frame.TrySlot(result) is not { } slot)
+            return matrix;
+        frame.Copy(slot, matrix);
+        frame.Free(matrix);
+        return slot;
     }
 
     private void Free(Value value)

@@ -28,6 +28,9 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
     /// <summary>Whether some call may be large enough for OpenBLAS.</summary>
     public bool UsesBlas { get; set; }
 
+    /// <summary>The instructions that became straight-line code.</summary>
+    public HashSet<Instruction> Unrolled { get; } = [];
+
     private LLVMContextRef Context => machine.Context;
 
     public void Emit(IrProgram program)

@@ -23,15 +23,13 @@ internal sealed class SimpleOperations(Code code, FloatOperations floats)
             Op.Or => builder.BuildOr(x, y),
             Op.Select => builder.BuildSelect(x, operands[1], y),
             Op.ToScalar => builder.BuildSIToFP(x, code.Double),
-            Op.ToInteger => ToInteger(x),
-            Op.IsWhole => floats.Compare(Relation.Equal, builder.BuildSIToFP(ToInteger(x), code.Double), x),
+            Op.ToInteger => code.ToInteger(x),
+            Op.IsWhole => floats.Compare(Relation.Equal, builder.BuildSIToFP(code.ToInteger(x), code.Double), x),
             Op.Below => code.Below(x, y),
             Op.Saturate => code.Intrinsic("smax", code.Intrinsic("smin", x, code.Integer(Builder.ExactLimit)), code.Integer(-Builder.ExactLimit)),
             _ => code.Select(code.Equal(x, 1), y, x),
         };
     }
-
-    private LLVMValueRef ToInteger(LLVMValueRef scalar) => builder.BuildFreeze(builder.BuildFPToSI(scalar, code.Int64));
 
     // Arithmetic wraps, because the check on a converted index may come after the sum that uses it.
     private LLVMValueRef OnIntegers(NumericOperator @operator, LLVMValueRef x, LLVMValueRef y) => @operator switch

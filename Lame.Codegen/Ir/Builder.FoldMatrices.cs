@@ -28,7 +28,7 @@ internal sealed partial class Builder
         _ => null,
     };
 
-    private bool HasShape(Value matrix, Value rows, Value columns) => Rows(matrix) == rows && Columns(matrix) == columns;
+    public bool HasShape(Value matrix, Value rows, Value columns) => Rows(matrix) == rows && Columns(matrix) == columns;
 
     private Value? FoldReach(Value matrix, Value row, Value column)
     {

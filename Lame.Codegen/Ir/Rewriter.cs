@@ -34,7 +34,7 @@ internal class Rewriter(IrFunction function)
 
     protected Value[] New(Value[] old) => Array.ConvertAll(old, New);
 
-    protected void Replace(Value old, Value replacement)
+    protected virtual void Replace(Value old, Value replacement)
     {
         replacements[old] = replacement;
         if (replacement.IsMatrix)

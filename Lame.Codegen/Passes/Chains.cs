@@ -16,6 +16,7 @@ internal sealed class Chains : FormulaRewriter
     private const int MaxRoundsToRepay = 16;
 
     private readonly Dictionary<Value, Value> sources = [];
+    private readonly HashSet<Value> chosen = [];
     private readonly Invariance invariance;
     private readonly Remarks remarks;
 
@@ -47,9 +48,13 @@ internal sealed class Chains : FormulaRewriter
         && Layout.UsesOf(old) is [{ User: var user }] && (user.Op is Op.Product || (IsScaling(user) && IsInnerProduct(user.Result)));
 
     /// <summary>By squaring. A square that is used twice is not to be flattened again.</summary>
-    private Value Raise(Value matrix, uint exponent) => exponent == 1 ? matrix
-        : uint.IsOddInteger(exponent) ? Builder.Product(Raise(matrix, exponent - 1), matrix)
-        : Builder.Product(Raise(matrix, exponent / 2), Raise(matrix, exponent / 2), isGrouped: exponent > 2);
+    private Value Raise(Value matrix, uint exponent)
+    {
+        if (uint.IsOddInteger(exponent))
+            return exponent == 1 ? matrix : Builder.Product(Raise(matrix, exponent - 1), matrix);
+        var root = Raise(matrix, exponent / 2);
+        return Builder.Product(root, root, isGrouped: exponent > 2);
+    }
 
     private Value Regroup(Value product, Instruction old)
     {
@@ -165,9 +170,11 @@ internal sealed class Chains : FormulaRewriter
         // B*A' is the transpose of an A*B' that is already there.
         var (one, zero) = (Builder.Scalar(1), Builder.Scalar(0));
         var mirror = Builder.Find(new Op.Product(), one, zero, Builder.Transpose(b), Builder.Transpose(a));
-        return mirror is not null && sources.TryGetValue(mirror, out var source) && !IsInnerProduct(source) && Builder.Transpose(b) != a
-            ? Builder.Transpose(mirror)
-            : Builder.Product(a, b);
+        if (mirror is not null && chosen.Contains(mirror) && Builder.Transpose(b) != a)
+            return Builder.Transpose(mirror);
+        var product = Builder.Product(a, b);
+        chosen.Add(product);
+        return product;
     }
 
     private Value Product(List<Link> links) => Builder.Add(

@@ -17,13 +17,15 @@ internal abstract class FormulaRewriter(IrFunction function) : Rewriter(function
     /// <summary>The definition of a new value, if it is free to be absorbed.</summary>
     protected Instruction? Open(Value value) => shared.Contains(value) ? null : value.Definition;
 
-    protected virtual bool CanAbsorb(Value old) => Layout.IsPrivate(old);
+    protected virtual bool CanAbsorb(Value old) => Layout.UsesOf(old).Count == 1 && Layout.IsPrivate(old);
+
+    protected void Seal(Value value) => shared.Add(value);
 
     protected override void Replace(Value old, Value replacement)
     {
         base.Replace(old, replacement);
         if (old.IsMatrix && !CanAbsorb(old))
-            shared.Add(replacement);
+            Seal(replacement);
     }
 
     /// <summary>The two parts of <c>s * A</c>, <c>A * s</c> or <c>-A</c>.</summary>

@@ -163,9 +163,15 @@ internal sealed class Ownership
 
     private void ChooseToFactorInPlace(Instruction instruction)
     {
-        if (instruction is not { Op: Op.Factor, Operands: [var matrix] } || !IsOwned(matrix))
+        if (instruction is not { Op: Op.Factor, Operands: [var matrix] })
             return;
+
+        // Cached factors must not point into a matrix that is younger than their cache.
+        bool outlivesMatrix = layout.ParentOf(instruction) is { Op: Op.Cached, Operands: [var cache] } && IsOwned(matrix.Owner)
+            && matrix.Owner.Definition is { } made && layout.IndexOf(made) > layout.IndexOf(cache.Definition!);
+
+        // While the factors borrow the matrix, their own uses count among its needs.
         instruction.Op = new Op.Factor(Takes: true);
-        instruction.Op = new Op.Factor(Takes: layout.LastNeedOf(matrix) == layout.IndexOf(instruction));
+        instruction.Op = new Op.Factor(outlivesMatrix || (IsOwned(matrix) && layout.LastNeedOf(matrix) == layout.IndexOf(instruction)));
     }
 }

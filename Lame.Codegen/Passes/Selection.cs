@@ -65,6 +65,8 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
 
     private Value Slice(Value matrix, Value rows, Value columns, Value row, Value column)
     {
+        if (Builder.HasShape(matrix, Builder.Known(rows), Builder.Known(columns)))
+            return matrix;
         if (OpenProduct(matrix) is var (left, right, isGrouped))
             return Builder.Product(Slice(left, rows, left.Columns, row, Zero), Slice(right, right.Rows, columns, Zero, column), isGrouped);
         return ThroughMap(matrix, rows, columns, input => Slice(input, rows, columns, row, column)) ?? Builder.Slice(matrix, rows, columns, row, column);
@@ -79,7 +81,7 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
         return Builder.Reduce(Reduction.Sum, Extent.EachRow, Builder.Map(NumericOperator.Multiply, rows, Builder.Transpose(columns)));
     }
 
-    /// <summary>The product is made again in this arm, under a shape that tells it from the one above, which can then die.</summary>
+    /// <summary>The product is made again in this arm. Its brackets mean nothing here, and keep it from being shared.</summary>
     private Value Diag(Value product, Value[] operands)
     {
         var (left, right, isGrouped) = OpenProduct(product)!.Value;
