@@ -4,13 +4,14 @@
 #include "views/copy.h"
 
 #include <math.h>
-#include <stddef.h>
+#include <string.h>
 
-/* The links from `first` to `last` are best cut after link cuts[first][last]. */
+/* The links from `first` to `last` are best cut after link cuts[first * count + last]. */
 typedef struct {
     lame_site site;
     const lame_link *links;
-    uint8_t cuts[LAME_MAX_LINKS][LAME_MAX_LINKS];
+    int64_t count;
+    uint8_t *cuts;
 } chain;
 
 /* The part of a general factor's work that this one takes. A solve costs as much as a product. */
@@ -32,9 +33,9 @@ static double cost_of_cut(const lame_link *links, int64_t first, int64_t cut, in
 }
 
 /* Of orders that cost the same, the one that is written wins. */
-static void choose_order(chain *job, int64_t count) {
+static void choose_order(const chain *job) {
     double costs[LAME_MAX_LINKS][LAME_MAX_LINKS];
-    for (int64_t last = 0; last < count; last++) {
+    for (int64_t last = 0; last < job->count; last++) {
         costs[last][last] = 0;
         for (int64_t first = last - 1; first >= 0; first--) {
             costs[first][last] = INFINITY;
@@ -42,7 +43,7 @@ static void choose_order(chain *job, int64_t count) {
                 double cost = costs[first][cut] + costs[cut + 1][last] + cost_of_cut(job->links, first, cut, last);
                 if (cost < costs[first][last]) {
                     costs[first][last] = cost;
-                    job->cuts[first][last] = (uint8_t)cut;
+                    job->cuts[first * job->count + last] = (uint8_t)cut;
                 }
             }
         }
@@ -99,7 +100,7 @@ static void multiply_pair(lame_site site, double *out, double alpha, const lame_
 }
 
 static void evaluate(const chain *job, int64_t first, int64_t last, double *out, double alpha, bool accumulates, double beta) {
-    int64_t cut = job->cuts[first][last];
+    int64_t cut = job->cuts[first * job->count + last];
     lame_link left = merge(job, first, cut), right = merge(job, cut + 1, last);
     multiply_pair(job->site, out, alpha, &left, &right, accumulates, beta);
     if (first < cut)
@@ -110,14 +111,16 @@ static void evaluate(const chain *job, int64_t first, int64_t last, double *out,
 
 static __attribute__((noinline)) void multiply_any(lame_site site, double *out, double alpha, const lame_link *links,
                                                    int64_t count, bool accumulates, double beta) {
-    chain job;
-    job.site = site;
-    job.links = links;
+    if (count < 2 || count > LAME_MAX_LINKS)
+        __builtin_trap();
+    uint8_t cuts[LAME_MAX_LINKS * LAME_MAX_LINKS];
+    memset(cuts, 0, (size_t)(count * count));
+    chain job = {site, links, count, cuts};
     if (has_empty_link(links, count)) {
         for (int64_t last = 1; last < count; last++)
-            job.cuts[0][last] = (uint8_t)(last - 1);
+            cuts[last] = (uint8_t)(last - 1);
     } else {
-        choose_order(&job, count);
+        choose_order(&job);
     }
     evaluate(&job, 0, count - 1, out, alpha, accumulates, beta);
 }

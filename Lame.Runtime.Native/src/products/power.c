@@ -26,7 +26,7 @@ typedef struct {
 } powering;
 
 static void multiply_by(lame_site site, powering *state, lame_view factor) {
-    double *next = state->buffers[--state->remaining % 2];
+    double *next = state->buffers[--state->remaining & 1];
     lame_multiply(site, next, 1, &state->power, &factor, false, 0);
     state->power = lame_dense(next, factor.rows, factor.cols);
 }
@@ -42,11 +42,11 @@ void lame_power(lame_site site, double *out, const lame_view *a, double exponent
         return;
     }
     binary_number number = binary_of(exponent);
-    int highest = 63 - __builtin_clzll(number.bits), products = highest + __builtin_popcountll(number.bits) - 1 + number.zeros;
+    int highest = ilogb((double)number.bits), products = highest + __builtin_popcountll(number.bits) - 1 + number.zeros;
     powering state = {*a, {out, products > 1 ? lame_allocate(site, a->rows, a->cols) : NULL}, products};
-    for (int bit = highest - 1; bit >= -number.zeros; bit--) {
+    for (uint64_t bit = (uint64_t)1 << highest >> 1; state.remaining > 0; bit /= 2) {
         multiply_by(site, &state, state.power);
-        if (bit >= 0 && (number.bits >> bit & 1))
+        if (number.bits & bit)
             multiply_by(site, &state, *a);
     }
     lame_free(state.buffers[1]);

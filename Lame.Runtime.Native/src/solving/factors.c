@@ -12,13 +12,13 @@
 #include <math.h>
 
 /* One block holds the record, then `elements` doubles on a cache line of their own, then the pivots. */
-enum { RECORD_BYTES = 128 };
-_Static_assert(sizeof(lame_factors) <= RECORD_BYTES, "the record fits");
+enum { RECORD_DOUBLES = 16 };
+_Static_assert(sizeof(lame_factors) <= RECORD_DOUBLES * sizeof(double), "the record fits");
 
 static lame_factors *new_factors(lame_site site, lame_method method, const lame_view *a, int64_t elements) {
     int64_t pivot_count = method == LAME_BY_SMALL_LU || method == LAME_BY_LU ? a->rows : 0;
-    double *block = lame_allocate(site, 1, RECORD_BYTES / (int64_t)sizeof(double) + elements + (pivot_count + 1) / 2);
-    double *room = block + RECORD_BYTES / sizeof(double);
+    double *block = lame_allocate(site, 1, RECORD_DOUBLES + elements + (pivot_count + 1) / 2);
+    double *room = block + RECORD_DOUBLES;
     lame_factors *factors = (void *)block;
     *factors = (lame_factors){.method = method, .matrix = *a, .pivots = (void *)(room + elements)};
     if (elements > 0)

@@ -30,7 +30,7 @@ struct lame_least_squares {
 
 struct unknown {
     double scale;
-    int32_t in_a, in_r;
+    int64_t in_a, in_r;
 };
 
 static double scale_for(int64_t count, const double *column) {
@@ -66,16 +66,16 @@ static bool is_well_conditioned(lame_site site, const lame_qr_factors *qr) {
 }
 
 static int64_t count_rank(const lame_view *r) {
-    double noise = (double)lame_greatest(r->rows, r->cols) * DBL_EPSILON * fabs(r->data[0]);
+    double noise = (double)lame_greatest(r->rows, r->cols) * DBL_EPSILON;
     int64_t rank = 0;
-    while (rank < lame_least(r->rows, r->cols) && fabs(*lame_at(r, rank, rank)) > noise)
+    while (rank < lame_least(r->rows, r->cols) && fabs(*lame_at(r, rank, rank)) > noise * fabs(*lame_at(r, 0, 0)))
         rank++;
     return rank;
 }
 
 static int by_scale(const void *left, const void *right) {
     const struct unknown *a = left, *b = right;
-    return a->scale == b->scale ? a->in_r - b->in_r : (a->scale > b->scale) - (a->scale < b->scale);
+    return a->scale == b->scale ? (int)(a->in_r - b->in_r) : (a->scale > b->scale) - (a->scale < b->scale);
 }
 
 /* The norm to minimise is that of the unscaled solution. Householder QR stays accurate on rows of very different sizes only with
@@ -83,8 +83,8 @@ static int by_scale(const void *left, const void *right) {
 static void find_row_space(lame_site site, lame_least_squares *problem) {
     int64_t cols = problem->a.cols;
     problem->unknowns = lame_allocate_items(site, cols, sizeof(struct unknown));
-    for (int32_t j = 0; j < cols; j++)
-        problem->unknowns[j] = (struct unknown){problem->scales[problem->qr.columns[j]], problem->qr.columns[j], j};
+    for (int64_t j = 0; j < cols; j++)
+        problem->unknowns[j] = (struct unknown){problem->scales[origin_of(&problem->qr, j)], origin_of(&problem->qr, j), j};
     qsort(problem->unknowns, (size_t)cols, sizeof(struct unknown), by_scale);
     lame_view rows = lame_transposed(lame_new_dense(site, problem->rank, cols));
     for (int64_t j = 0; j < cols; j++) {
