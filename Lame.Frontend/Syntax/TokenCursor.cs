@@ -49,6 +49,18 @@ internal sealed class TokenCursor(IReadOnlyList<Token> tokens, DiagnosticBag dia
         return token;
     }
 
+    /// <summary>Whether <c>++</c> or <c>--</c> is there, in a language where each is two tokens.</summary>
+    public bool IsDoubledSignAt(int distance) =>
+        Peek(distance) is var first && first.IsAny("+", "-")
+        && Peek(distance + 1) is { FollowsSpace: false } second && second.Is(first.Text);
+
+    /// <summary>Takes two symbols as one.</summary>
+    public Token AdvanceJoined()
+    {
+        Token first = Advance(), second = Advance();
+        return new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span));
+    }
+
     public bool Accept(string spelling)
     {
         if (!At(spelling))

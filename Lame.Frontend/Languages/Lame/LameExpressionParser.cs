@@ -18,10 +18,7 @@ internal sealed class LameExpressionParser(TokenCursor cursor) : ExpressionParse
     /// <summary>
     /// Whether <c>++</c> or <c>--</c> ends a statement here. They are no tokens, since <c>a--b</c> is <c>a - -b</c>.
     /// </summary>
-    public bool IsStepAt(int distance) =>
-        Cursor.Peek(distance) is var first && first.IsAny("+", "-")
-        && Cursor.Peek(distance + 1) is { FollowsSpace: false } second && second.Is(first.Text)
-        && Cursor.Peek(distance + 2).IsAny(";", ")", "}", "");
+    public bool IsStepAt(int distance) => Cursor.IsDoubledSignAt(distance) && Cursor.Peek(distance + 2).IsAny(";", ")", "}", "");
 
     // index = expression | [ expression ] ":" [ expression ]
     /// <summary>Also used where a range is only a likely slip, which the checker then explains.</summary>

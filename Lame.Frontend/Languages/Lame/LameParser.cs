@@ -73,14 +73,12 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
         _ => null,
     };
 
-    private static bool IsAssignmentOperator(Token token) => token.IsAny("=", "+=", "-=", "*=", "/=", "%=");
-
     private bool IsAssignmentAhead()
     {
         int next = 1;
         while (Cursor.Peek(next).Is("[") && Cursor.DistanceToPartner(next) is { } closing)
             next = closing + 1;
-        return IsAssignmentOperator(Cursor.Peek(next)) || expressions.IsStepAt(next);
+        return Cursor.Peek(next).IsAssignment || expressions.IsStepAt(next);
     }
 
     private bool IsArrayMarkAt(int distance) =>
@@ -205,13 +203,11 @@ internal sealed class LameParser(TokenCursor cursor) : StatementParser(cursor)
             throw Cursor.Fail(habit);
 
         ExpressionSyntax target = expressions.ParseExpression();
-        if (IsAssignmentOperator(Cursor.Current))
+        if (Cursor.Current.IsAssignment)
             return new AssignmentSyntax(target, Cursor.Advance(), expressions.ParseIndex());
-        if (!expressions.IsStepAt(0))
-            return new ExpressionStatementSyntax(target);
-        Token first = Cursor.Advance(), second = Cursor.Advance();
-        return new AssignmentSyntax(
-            target, new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span)), null);
+        return expressions.IsStepAt(0)
+            ? new AssignmentSyntax(target, Cursor.AdvanceJoined(), null)
+            : new ExpressionStatementSyntax(target);
     }
 
     // declaration = [ "const" ] type declarator { "," declarator }

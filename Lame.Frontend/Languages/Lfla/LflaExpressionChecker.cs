@@ -20,7 +20,7 @@ internal sealed class LflaExpressionChecker(LflaContext context)
     {
         NumberSyntax number => new(new ScalarLiteral(number.Value, syntax.Span), Var),
         NameSyntax name => CheckName(name),
-        BinarySyntax binary when LflaExpressionParser.IsAssignmentOperator(binary.Operator) => CheckAssignment(binary),
+        BinarySyntax { Operator.IsAssignment: true } binary => CheckAssignment(binary),
         BinarySyntax binary => CheckBinary(binary),
         PrefixSyntax { Operator.Text: "++" or "--" } step => CheckStep(step.Operator, step.Operand, isPostfix: false),
         PostfixSyntax { Operator.Text: "++" or "--" } step => CheckStep(step.Operator, step.Operand, isPostfix: true),

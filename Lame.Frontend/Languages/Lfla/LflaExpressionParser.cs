@@ -16,16 +16,14 @@ internal sealed class LflaExpressionParser(TokenCursor cursor, HashSet<string> i
         ("* / % *. /.", Associativity.Left),
         ("@ &", Associativity.Left));
 
-    public static bool IsAssignmentOperator(Token token) => token.IsAny("=", "+=", "-=", "*=", "/=", "%=");
-
     /// <summary>Whether <c>++x</c> or <c>--x</c> could start here. After an operand, <c>a--b</c> is <c>a - -b</c>.</summary>
-    public bool IsPrefixStepAt(int distance) => IsStepAt(distance) && Cursor.Peek(distance + 2).Kind == TokenKind.Name;
+    public bool IsPrefixStepAt(int distance) => Cursor.IsDoubledSignAt(distance) && Cursor.Peek(distance + 2).Kind == TokenKind.Name;
 
     // expression = binary [ assignment-operator expression | "?" expression ":" expression ]
     public override ExpressionSyntax ParseExpression()
     {
         ExpressionSyntax left = base.ParseExpression();
-        if (!IsAssignmentOperator(Cursor.Current) && !Cursor.At("?"))
+        if (!Cursor.Current.IsAssignment && !Cursor.At("?"))
             return left;
         using TokenCursor.Level level = Cursor.Nest();
         Token symbol = Cursor.Advance();
@@ -43,7 +41,7 @@ internal sealed class LflaExpressionParser(TokenCursor cursor, HashSet<string> i
     {
         if (!IsPrefixStepAt(0))
             return base.ParseUnary();
-        Token step = TakeStep();
+        Token step = Cursor.AdvanceJoined();
         return new PrefixSyntax(step, base.ParseUnary());
     }
 
@@ -52,8 +50,8 @@ internal sealed class LflaExpressionParser(TokenCursor cursor, HashSet<string> i
     {
         if (Cursor.At("'"))
             return new PostfixSyntax(operand, Cursor.Advance());
-        if (IsStepAt(0) && !StartsOperand(Cursor.Peek(2)))
-            return new PostfixSyntax(operand, TakeStep());
+        if (Cursor.IsDoubledSignAt(0) && !StartsOperand(Cursor.Peek(2)))
+            return new PostfixSyntax(operand, Cursor.AdvanceJoined());
         if (Cursor.At("[") && operand is not (NumberSyntax or VectorSyntax))
             return new IndexSyntax(operand, Cursor.ParseList(Cursor.Advance(), ParseExpression), Cursor.SpanFrom(operand.Span));
         return Cursor.At("<") && IsInnerProduct(operand) ? ParseInnerProduct(operand) : null;
@@ -83,16 +81,6 @@ internal sealed class LflaExpressionParser(TokenCursor cursor, HashSet<string> i
 
     private static bool StartsOperand(Token token) =>
         token.Kind is TokenKind.Name or TokenKind.Number or TokenKind.String || token.IsAny("(", "[", "!");
-
-    private bool IsStepAt(int distance) =>
-        Cursor.Peek(distance) is var first && first.IsAny("+", "-")
-        && Cursor.Peek(distance + 1) is { FollowsSpace: false } second && second.Is(first.Text);
-
-    private Token TakeStep()
-    {
-        Token first = Cursor.Advance(), second = Cursor.Advance();
-        return new Token(TokenKind.Symbol, first.Text + second.Text, first.Span.To(second.Span));
-    }
 
     /// <summary>Tells <c>s&lt;a, b&gt;</c> from the two comparisons of <c>f(s &lt; a, b &gt; c)</c>, by what follows.</summary>
     private bool IsInnerProduct(ExpressionSyntax operand)

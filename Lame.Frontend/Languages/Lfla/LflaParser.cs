@@ -41,7 +41,7 @@ internal sealed class LflaParser(TokenCursor cursor, LflaExpressionParser expres
             "for" => ParseFor(),
             "break" or "continue" => Terminated(new JumpSyntax(Cursor.Advance())),
             "return" => Terminated(ParseReturn()),
-            "print" when !LflaExpressionParser.IsAssignmentOperator(second) => Terminated(ParsePrint()),
+            "print" when !second.IsAssignment => Terminated(ParsePrint()),
             _ when first.Kind == TokenKind.Name && second is { Kind: TokenKind.Name, StartsLine: false } => throw NotAType(),
             _ => ParseExpressionStatement(),
         };
