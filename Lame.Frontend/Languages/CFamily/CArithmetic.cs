@@ -18,6 +18,8 @@ internal sealed class CArithmetic(LibraryLinker library)
     public Operand Convert(Operand operand, CType type, SourceSpan span)
     {
         (Expression value, CType from, CType to) = (operand.Value, operand.Type.Number, type.Number);
+        if (type.IsMatrix && from.IsWhole && !to.IsWhole)
+            return new(AsReals(value, span), type);
         if (!to.IsWhole || from.Rank <= to.Rank)
             return new(Build.Convert(value, type.Stored), type);
         if (type.IsMatrix)
@@ -50,6 +52,10 @@ internal sealed class CArithmetic(LibraryLinker library)
     /// <summary>Calls a function of <c>c_matrices.lame</c>.</summary>
     public Expression Support(string name, SourceSpan span, params ImmutableArray<Expression> arguments) =>
         library.CallSupport("c_matrices.lame", name, span, arguments);
+
+    /// <summary>A matrix of integers may hold a negative zero, which must not show once it is one of reals.</summary>
+    private static Arithmetic AsReals(Expression integers, SourceSpan span) =>
+        new(NumericOperator.Add, [integers, new ScalarLiteral(0, span)], span);
 
     /// <summary>The signed value of the lowest eight bits: <c>(x % 256 + 384) % 256 - 128</c>.</summary>
     private static Arithmetic LowByte(Expression integer, SourceSpan span)
@@ -93,7 +99,9 @@ internal sealed class CArithmetic(LibraryLinker library)
 
         return Result(new Arithmetic(operation, operands, span) { NeedsEqualShapes = areMatrices }, number);
 
-        Expression Stored(Operand operand) => operand.Type.IsMatrix ? operand.Value : Build.Convert(operand.Value, stored);
+        Expression Stored(Operand operand) => operand.Type.IsMatrix
+            ? Convert(operand, CType.MatrixOf(number), span).Value
+            : Build.Convert(operand.Value, stored);
     }
 
     private Operand Result(Expression value, CType number) => value.Type == DataType.Matrix

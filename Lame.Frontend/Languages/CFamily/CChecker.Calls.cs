@@ -41,10 +41,10 @@ internal abstract partial class CChecker
         if (!Converts(value.Type, type))
             return RejectArgument(syntax, position, value, NameOf(type), ConversionHint(value.Type, type));
 
-        // A converted matrix is a new value, through which the callee must not reach the caller's variable.
+        // The callee must not fill a variable that can only be `none`.
         SourceSpan span = syntax.Arguments[position].Span;
         Expression converted = Arithmetic.Convert(value, type, span).Value;
-        return new(type.IsMatrix ? CElements.After([new Block([], span)], converted) : converted, type);
+        return new(value.Type == CType.None ? CElements.After([new Block([], span)], converted) : converted, type);
     }
 
     private Operand CheckCall(CallSyntax syntax, bool isUsed)
