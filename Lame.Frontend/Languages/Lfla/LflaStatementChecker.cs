@@ -58,8 +58,8 @@ internal sealed class LflaStatementChecker(LflaContext context, LflaFunction? fu
     {
         LflaValue value = syntax is CallSyntax call ? expressions.Calls.Check(call) : expressions.Check(syntax);
 
-        // What is still unknown in a trial must not look like the end of the function's flow.
-        return value.IsError ? new Block([], syntax.Span) : Build.Discard(value.Expression);
+        // In a trial a call stands as an error, which must not look like the end of the function's flow.
+        return value.Expression is ErrorExpression ? new Block([], syntax.Span) : Build.Discard(value.Expression);
     }
 
     private Statement CheckPrint(PrintSyntax syntax)
