@@ -8,7 +8,6 @@
 
 enum {
     MOST_TASKS = 256,
-    ONE_STRIP = 8192,
     ROWS_FOR_A_PARTIAL = 64, /* keeps the partial results of a column reduction small beside its input */
 };
 
@@ -18,21 +17,10 @@ static double identity_of(int64_t reduction) {
     return identities[reduction];
 }
 
-static double least_of(double a, double b) {
-    return a < b || isnan(a) || (a == b && signbit(a)) ? a : b;
-}
-
-static double combine(int64_t reduction, double a, double b) {
-    switch (reduction) {
-    case LAME_SUM:
-        return a + b;
-    case LAME_PRODUCT:
-        return a * b;
-    case LAME_MINIMUM:
-        return least_of(a, b);
-    default:
-        return -least_of(-a, -b);
-    }
+static double fold(int64_t reduction, double result, double *values, int64_t count) {
+    lame_view column = lame_dense(values, count, 1);
+    lame_kernel_fold_columns(&result, reduction, &column);
+    return result;
 }
 
 typedef struct {
@@ -48,7 +36,7 @@ static void run(reducing *job, lame_task task) {
 static void reduce_whole_task(void *context, int64_t task) {
     const reducing *job = context;
     const lame_formula *formula = job->tiling.formula;
-    double result = identity_of(job->reduction);
+    double result = identity_of(job->reduction), of_strips[LAME_LONGEST_STRIP / LAME_SHORT_ROW];
     lame_tile_walk walk;
     lame_start_walk(&walk, &job->tiling, task);
     while (lame_next_tile(&walk)) {
@@ -57,8 +45,9 @@ static void reduce_whole_task(void *context, int64_t task) {
         for (int64_t i = 0; i < strips; i++) {
             if (i > 0)
                 lame_next_row(&walk);
-            result = combine(job->reduction, result, formula->strip(length, NULL, walk.inputs, formula->scalars));
+            of_strips[i] = formula->strip(length, NULL, walk.inputs, formula->scalars);
         }
+        result = fold(job->reduction, result, of_strips, strips);
     }
     job->results[task] = result;
 }
@@ -75,17 +64,14 @@ static __attribute__((noinline)) double reduce_in_tiles(int64_t reduction, const
     lame_choose_tiles(&job.tiling, NULL);
     lame_choose_tasks(&job.tiling, MOST_TASKS, MOST_TASKS, MOST_TASKS);
     run(&job, reduce_whole_task);
-    double result = identity_of(reduction);
-    for (int64_t i = 0; i < job.tiling.tasks_down * job.tiling.tasks_across; i++)
-        result = combine(reduction, result, partials[i]);
-    return result;
+    return fold(reduction, identity_of(reduction), partials, job.tiling.tasks_down * job.tiling.tasks_across);
 }
 
 double lame_reduce(lame_site site, int64_t reduction, const lame_formula *formula) {
     (void)site;
     const double *inputs[LAME_MAX_INPUTS];
     int64_t count = formula->rows * formula->cols;
-    bool is_one_strip = count <= ONE_STRIP;
+    bool is_one_strip = count <= LAME_LONGEST_STRIP;
     for (int64_t n = 0; is_one_strip && n < formula->input_count; n++) {
         inputs[n] = formula->inputs[n].data;
         is_one_strip = lame_is_dense(&formula->inputs[n]);

@@ -3,9 +3,7 @@
 #include "views/copy.h"
 
 enum {
-    SHORT_ROW = 32,       /* below this, packing a row costs less than calling the strip for it */
     TRANSPOSED_ROWS = 32, /* a tile reads this many consecutive elements from each column of a transposed input */
-    LONGEST_STRIP = 8192,
     TASK_WORK = 1 << 15,
 };
 
@@ -52,7 +50,7 @@ bool lame_is_in_place(const lame_tiling *tiling, const lame_view *a) {
 }
 
 void lame_choose_tiles(lame_tiling *tiling, const lame_view *target) {
-    tiling->joins_rows = tiling->cols < SHORT_ROW;
+    tiling->joins_rows = tiling->cols < LAME_SHORT_ROW;
     tiling->packed = 0;
     uint32_t buffers = target && !(target->data && lame_is_in_place(tiling, target));
     bool has_transposed = false;
@@ -64,13 +62,13 @@ void lame_choose_tiles(lame_tiling *tiling, const lame_view *target) {
         }
     }
     /* A power of two, so that tiles of long rows start on cache lines. */
-    int64_t room = buffers == 0 ? LONGEST_STRIP : LAME_TILE_ROOM >> (31 - __builtin_clz(2 * buffers - 1));
+    int64_t room = buffers == 0 ? LAME_LONGEST_STRIP : LAME_TILE_ROOM >> (31 - __builtin_clz(2 * buffers - 1));
     tiling->buffer_size = room;
     tiling->tile_rows = tiling->rows;
     tiling->tile_cols = tiling->cols;
     if (tiling->rows * tiling->cols <= room)
         return;
-    int64_t widest = has_transposed ? lame_greatest(SHORT_ROW, room / lame_least(tiling->rows, TRANSPOSED_ROWS)) : room;
+    int64_t widest = has_transposed ? lame_greatest(LAME_SHORT_ROW, room / lame_least(tiling->rows, TRANSPOSED_ROWS)) : room;
     tiling->tile_cols = lame_least(tiling->cols, widest);
     int64_t rows = room / tiling->tile_cols;
     tiling->tile_rows = lame_least(tiling->rows, rows > 8 ? rows & -8 : rows);

@@ -6,8 +6,11 @@
 #include "threads/pool.h"
 #include "views/view.h"
 
-/* Elements in all the buffers of one tile. */
-enum { LAME_TILE_ROOM = 4096 };
+enum {
+    LAME_TILE_ROOM = 4096,     /* elements in all the buffers of one tile */
+    LAME_LONGEST_STRIP = 8192, /* and in a tile that needs none */
+    LAME_SHORT_ROW = 32,       /* below this, packing a row costs less than calling the strip for it */
+};
 
 typedef struct {
     const lame_formula *formula;
