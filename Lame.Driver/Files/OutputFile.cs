@@ -71,7 +71,7 @@ internal sealed record OutputFile(string Path, ReadOnlyMemory<byte> Contents, bo
     private void WriteInPlace()
     {
         using Stream stream = IsStandardOutput(Path)
-            ? Console.OpenStandardOutput()
+            ? StandardStream.Output
             : new FileStream(Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         stream.Write(Contents.Span);
     }

@@ -1,5 +1,6 @@
 using Lame.Driver.Platform;
 using Lame.Frontend.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Lame.Driver.Files;
 
@@ -20,7 +21,7 @@ internal sealed class SourceReader : IImportLoader
                 return SourceDecoder.Decode(path, Read(path));
 
             Remember(FileIdentity.OfStandardInput, "on standard input");
-            using Stream input = Console.OpenStandardInput();
+            using FileStream input = new(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
             return SourceDecoder.Decode("<stdin>", ReadToEnd(input));
         }
         catch (Exception exception) when (FileFailure.Is(exception))

@@ -21,6 +21,9 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int CheckAccess(string path, int mode);
 
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
     [LibraryImport(Library, EntryPoint = "kill")]
     public static partial int SendSignal(int process, int signal);
 

@@ -2,14 +2,12 @@ using Lame.Frontend.Diagnostics;
 
 namespace Lame.Driver.Platform;
 
-/// <summary>
-/// Standard output and error, in UTF-8 whatever the locale. <see cref="Console.Out"/> would reconfigure the terminal.
-/// </summary>
+/// <summary>Standard output and error, in UTF-8 whatever the locale.</summary>
 internal static class Terminal
 {
-    public static TextWriter Output => field ??= new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true };
+    public static TextWriter Output => field ??= new StreamWriter(StandardStream.Output) { AutoFlush = true };
 
-    public static TextWriter Error => field ??= new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
+    public static TextWriter Error => field ??= new StreamWriter(StandardStream.Error) { AutoFlush = true };
 
     public static bool IsOutputInteractive => Libc.IsTerminal(1);
 
@@ -33,7 +31,7 @@ internal static class Terminal
         {
             Error.Write(text);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (IOException)
         {
             // Standard error is closed or full, so there is nowhere left to say so. The status still tells.
         }

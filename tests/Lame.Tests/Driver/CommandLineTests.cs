@@ -136,7 +136,7 @@ public sealed partial class CommandLineTests
         workspace.Write("prog.lame", "print absent;");
         string shown = workspace.Shell($"""
             export COMPILER=$0 TERM=xterm NO_COLOR= {setting}
-            script --quiet --command '"$COMPILER" check prog.lame' /dev/null
+            script --quiet --command '"$COMPILER" check prog.lame; echo | "$COMPILER" run -' /dev/null
             """).Output;
         Assert.That(shown, Does.Contain("absent"));
         Assert.That(shown.Contains('\e'), Is.EqualTo(expected), shown);
