@@ -44,7 +44,12 @@ static const file_case numbers[] = {
     {"1 200\t3\n", "!:1:1: \"1 200\" in column 1 is ambiguous"},
     {"1,2\n3 400,5\n", "!:2:1: \"3 400\" in column 1 is ambiguous"},
     {"1;1,23,456\n", "!:1:3: \"1,23,456\" in column 2 is not a number"},
-    {"Preis\n1,5\n2,25\n", "!:2:1: \"1,5\" is ambiguous under a single name"},
+    {"Preis\n1,5\n2,25\n", "!:2:1: \"1,5\" is ambiguous: each row may be one number"},
+    {"1,5\n2,05\n", "!:1:1: \"1,5\" is ambiguous"},
+    {"price\n1,234.5\n", "!:2:1: \"1,234.5\" is ambiguous"},
+    {"hour,minute\n9,05\n", "9 5"},
+    {"1,0\n2,0.5\n", "1 0; 2 0.5"},
+    {"[1, 2]\n", "!without brackets"},
     {"sep=;\nPreis\n1,5\n2\n", "1.5; 2"},
     {"sep=,\nPairs\n1,5\n", "1 5"},
 };

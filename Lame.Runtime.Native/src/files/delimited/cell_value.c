@@ -161,6 +161,8 @@ const char *lame_advice_for_word(lame_span word) {
         return "; mend the spreadsheet's formula, or leave the cell empty";
     if (!lame_resembles_number(word))
         return "";
+    if (*word.start == '[' || *word.start == '{' || *word.start == '\'')
+        return "; write each row on a line of its own, without brackets or single quotes";
     if (*word.start == '(' || word.end[-1] == '-')
         return "; write a negative number with a minus sign in front";
     for (lame_span rest = word; !lame_is_empty(rest); rest.start++) {

@@ -4,6 +4,8 @@
 
 #include "text/strings.h"
 
+#include <string.h>
+
 typedef struct {
     int64_t line_number;
     lame_census census;
@@ -101,37 +103,42 @@ static void check_header_width(const lame_layout *layout, const line_facts *head
                  row->census.cells, row->census.cells == 1 ? "" : "s", header->census.width);
 }
 
-/* Whether each row reads as well as one number with a decimal comma. */
-static bool could_be_one_column(const lame_layout *layout) {
+/* Whether each row reads as well as one number, with a decimal comma or a comma for thousands. `*has_padding` tells of a zero
+ * that a number of its own would not start with, as in 1,05. */
+static bool could_be_one_column(const lame_layout *layout, bool *has_padding) {
     for (lame_sample sample = lame_begin_sample(layout); lame_next_in_sample(&sample);) {
-        lame_cell_value whole = lame_evaluate_cell((lame_cell){.text = lame_trim(sample.content)}, ';');
-        if (whole.kind == LAME_WORD_CELL || whole.point == '.')
+        lame_span row = lame_trim(sample.content);
+        if (lame_evaluate_cell((lame_cell){.text = row}, ';').kind == LAME_WORD_CELL)
             return false;
+        const char *comma = memchr(row.start, ',', lame_span_length(row));
+        *has_padding |= comma != NULL && row.end - comma > 2 && comma[1] == '0' && lame_is_digit(comma[2]);
     }
     return true;
 }
 
-static void check_for_decimal_commas(const lame_layout *layout, const line_facts *header) {
-    if (layout->separator != ',' || layout->is_separator_declared || header->census.cells != 1 || header->is_partial ||
-        !could_be_one_column(layout))
+static void check_for_one_column(const lame_layout *layout, const line_facts *header, bool is_directly_above) {
+    bool has_padding = false;
+    if (layout->separator != ',' || layout->is_separator_declared || header->census.cells > 1 || header->is_partial ||
+        !could_be_one_column(layout, &has_padding))
         return;
     lame_reader *reader = layout->reader;
-    if (!header->is_one_word) {
-        lame_warn_at(reader, NULL, "read as two columns; if the commas mark decimals, make sep=; the first line");
-        return;
+    if (has_padding || (is_directly_above && header->is_one_word)) {
+        lame_next_line(reader);
+        lame_fail_at(
+            reader, reader->line.start,
+            "%s is ambiguous: each row may be one number or several; make sep=; the first line for one, or sep=, for several",
+            lame_quote(reader->line.start, reader->line.end).text);
     }
-    lame_next_line(reader);
-    lame_fail_at(reader, reader->line.start,
-                 "%s is ambiguous under a single name; make sep=; the first line for one column, or sep=, for two",
-                 lame_quote(reader->line.start, reader->line.end).text);
+    if (is_directly_above)
+        lame_warn_at(reader, NULL, "commas are read as separators; if each row is one number, make sep=; the first line");
 }
 
 void lame_skip_heading(lame_layout *layout) {
     lame_reader *reader = layout->reader;
     heading found = survey(layout);
-    if (found.line_count == 0)
-        return;
     bool has_rows = found.first_row.line_number != 0;
+    if (!has_rows && found.line_count == 0)
+        return;
     int64_t last_line = has_rows ? found.first_row.line_number - 1 : found.last_line;
     while (reader->line_number < last_line && lame_next_line(reader)) {
         lame_span content = lame_strip_comment(reader->line);
@@ -143,10 +150,11 @@ void lame_skip_heading(lame_layout *layout) {
     if (!has_rows && (found.line_count > 1 || header->census.width < 2 || layout->separator == LAME_BLANKS))
         lame_fail_at(reader, reader->line.start, "expected rows of numbers, but found only text, such as %s",
                      lame_quote(reader->line.start, reader->line.end).text);
-    if (has_rows && header->line_number == last_line) {
+    bool is_directly_above = has_rows && header->line_number != 0 && header->line_number == last_line;
+    if (is_directly_above)
         check_header_width(layout, header, &found.first_row);
-        check_for_decimal_commas(layout, header);
-    }
+    if (has_rows && found.first_row.census.width > 1)
+        check_for_one_column(layout, header, is_directly_above);
     if (!has_rows || (layout->separator != LAME_BLANKS && header->census.width <= found.first_row.census.cells))
         layout->named_columns = header->census.width;
 }

@@ -73,6 +73,8 @@ bool lame_os_run(void (*program)(void)) {
         if (stack == MAP_FAILED)
             continue;
         mprotect(stack, LAME_PAGE, PROT_NONE);
+        /* Deep recursion is mostly page faults; a program that stays near the top keeps its small pages. */
+        madvise(stack + LAME_PAGE, size - SMALLEST_STACK, MADV_HUGEPAGE);
         lame_stack_limit = (uintptr_t)stack + RESERVE;
 
         ucontext_t caller;
