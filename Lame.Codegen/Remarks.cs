@@ -1,11 +1,14 @@
 using Lame.Codegen.Ir;
 using Lame.Frontend.Text;
+using Lame.Frontend.Typed;
 
 namespace Lame.Codegen;
 
 /// <summary>Collects the lines of <c>--explain</c>.</summary>
 internal sealed class Remarks
 {
+    private const int MaxQuoted = 40;
+
     private readonly List<Remark> remarks = [];
 
     public ImmutableArray<Remark> InSourceOrder() =>
@@ -18,19 +21,29 @@ internal sealed class Remarks
             remarks.Add(new Remark(span with { Length = 0 }, text));
     }
 
-    /// <summary>A matrix as its author would know it: by its variable, or else by its source text.</summary>
-    public static string NameOf(Value value) => value.Name ?? value.Definition switch
+    /// <summary>A matrix as its author would know it: by its variable, or else by the top of its formula.</summary>
+    public static string NameOf(Value value) => NameOf(value, depth: 2);
+
+    private static string NameOf(Value value, int depth) => value.Name ?? value.Definition switch
     {
-        { Op: Op.Transpose, Operands: [var matrix] } => $"{NameOf(matrix)}'",
-        { Op: Op.Constant } or null => "a matrix",
-        { Op: Op.Fused or Op.Product, Span: var span } => $"({Abridged(span)})",
-        { Span: var span } => Abridged(span),
+        { Op: Op.Transpose, Operands: [var matrix] } => $"{NameOf(matrix, depth)}'",
+        { Op: Op.Cached, Regions: [{ Yielded: [var kept] }] } => NameOf(kept, depth),
+        { Op: Op.Scalar scalar } => $"{scalar.Value}",
+        { Op: Op.Constant or Op.Simple } or null => "...",
+        { Op: Op.Map or Op.Product } when depth == 0 => "(...)",
+        { Op: Op.Product product, Operands: var operands } =>
+            $"({string.Join(" * ", product.LinksIn(operands).Select(link => NameOf(link, depth - 1)))})",
+        { Op: Op.Map { Formula: Formula.Apply node }, Operands: [_, _, var left, var right] } when SignOf(node) is { } sign =>
+            $"({NameOf(left, depth - 1)} {sign} {NameOf(right, depth - 1)})",
+        { Span: var span } => span.Length is > 2 and <= MaxQuoted ? span.Text.ReplaceLineEndings(" ") : "(...)",
     };
 
-    private static string Abridged(SourceSpan span)
+    private static string? SignOf(Formula.Apply node) => node.Size > 1 ? null : node.Operator switch
     {
-        const int MaxLength = 40;
-        string text = (span with { Length = Math.Min(span.Length, MaxLength) }).Text.ReplaceLineEndings(" ");
-        return span.Length > MaxLength ? text + "..." : text;
-    }
+        NumericOperator.Add => "+",
+        NumericOperator.Subtract => "-",
+        NumericOperator.Multiply => ".*",
+        NumericOperator.Divide => "./",
+        _ => null,
+    };
 }

@@ -5,7 +5,8 @@ namespace Lame.Codegen.Analysis;
 
 /// <summary>
 /// The checks of an element loop that can be made before it. An index that is linear in the counter is in range on every
-/// round if it is on the first and the last. A matrix that the loop writes keeps its shape if none of those writes grows it.
+/// round if it is on the first and the last; a scalar is linear if its steady parts turn out whole. A matrix that the loop
+/// writes keeps its shape if none of those writes grows it.
 /// </summary>
 internal sealed class LoopChecks
 {
@@ -67,6 +68,10 @@ internal sealed class LoopChecks
 
     public bool IsLinear(Value value) => DependenceOf(value) == Dependence.Linear;
 
+    /// <summary>Whether the conversion is of a linear scalar that is among those tested.</summary>
+    public bool IsProvedWhole(Instruction conversion) => IsCovered(conversion) && IsLinear(conversion.Result)
+        && Conditions.Any(condition => condition.Op is Op.IsWhole && condition.Definition!.Operands[0] == conversion.Operands[0]);
+
     /// <summary>Whether the instruction is below the loop's test, where the counter is known to be in its range.</summary>
     public bool IsCovered(Instruction instruction) => layout.IndexOf(instruction) > layout.EndOf(Counted!.Test);
 
@@ -117,11 +122,17 @@ internal sealed class LoopChecks
 
     private bool IsPredictable(Value value) => DependenceOf(value) != Dependence.Other;
 
-    /// <summary>An index such as <c>j - 1</c> under <c>if (j > 0)</c> would fail at one end, and is left in the loop.</summary>
-    private bool CanTestAhead(Value condition, Instruction check) => (DependenceOf(condition) == Dependence.Steady && !condition.IsConstant)
-        || (condition.Definition is { Op: Op.Below or Op.Compare { Relation: not (Relation.Equal or Relation.NotEqual) }, Operands: [var left, var right] }
-            && left.Type == DataType.Integer && IsPredictable(left) && IsPredictable(right)
-            && (left == Counted!.Counter || right.AsInteger >= int.MaxValue || layout.ParentOf(check)!.Op is not Op.If));
+    private bool CanTestAhead(Value condition, Instruction check) => condition.Definition switch
+    {
+        { Op: Op.Constant } => false,
+        _ when DependenceOf(condition) == Dependence.Steady => true,
+        { Op: Op.IsWhole, Operands: [var scalar] } => IsLinear(scalar),
+
+        // An index such as `j - 1` under `if (j > 0)` would fail at one end, and is left in the loop.
+        { Op: Op.Below, Operands: [var index, var limit] } => IsPredictable(index) && IsPredictable(limit)
+            && (index == Counted!.Counter || limit.AsInteger >= int.MaxValue || layout.ParentOf(check)!.Op is not Op.If),
+        _ => false,
+    };
 
     private Dependence DependenceOf(Value value)
     {
@@ -141,6 +152,7 @@ internal sealed class LoopChecks
         var operands = Array.ConvertAll(value.Definition!.Operands, DependenceOf);
         return operands.Max() is not Dependence.Linear and var widest ? widest : value.Op switch
         {
+            Op.ToScalar or Op.ToInteger => Dependence.Linear,
             Op.Saturate when IsCovered(value.Definition) => Dependence.Linear,
             Op.Arithmetic { Operator: NumericOperator.Add or NumericOperator.Subtract or NumericOperator.Negate } => Dependence.Linear,
             Op.Arithmetic { Operator: NumericOperator.Multiply } when operands.Contains(Dependence.Steady) => Dependence.Linear,

@@ -25,6 +25,8 @@ internal sealed partial class Builder
         _ => null,
     };
 
+    private Value? IfNotGrown(Value index, Value dimension) => IsKnownBelow(index, dimension) ? dimension : null;
+
     private void GiveShape(Value value, Slot slot) =>
         GiveShape(value, slot.Rows is { } rows ? Integer(rows) : null, slot.Columns is { } columns ? Integer(columns) : null);
 

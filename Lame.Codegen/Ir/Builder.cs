@@ -70,6 +70,8 @@ internal sealed partial class Builder(SourceSpan span)
         {
             if (op is Op.Call call)
                 GiveShape(instruction.Results[i], call.Callee.Results[i]);
+            else if (op is Op.Reach && operands is [var matrix, var row, var column])
+                GiveShape(instruction.Result, IfNotGrown(row, Rows(matrix)), IfNotGrown(column, Columns(matrix)));
             else if (ShapeOf(op, operands) is { } shape)
                 instruction.Results[i].Shape = shape;
             else

@@ -35,6 +35,9 @@ internal sealed partial class FunctionLowering
             case Evaluate evaluate:
                 LowerMany(evaluate.Expression);
                 break;
+            case Require require:
+                builder.Check(Lower(require.Condition), require.Message, Lower(require.Shown));
+                break;
             case Print print:
                 builder.AddMany(new Op.Print(), Printable(Lower(print.Value)));
                 break;

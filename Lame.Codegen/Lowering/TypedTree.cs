@@ -25,6 +25,7 @@ internal static class TypedTree
         Assign assign => [assign.Target, assign.Value],
         Unpack unpack => [unpack.Call],
         Evaluate evaluate => [evaluate.Expression],
+        Require require => [require.Condition, .. require.Shown],
         Print print => [print.Value],
         If branch => [branch.Condition, branch.Then, branch.Else],
         Loop loop => [loop.Condition, loop.Body, loop.Step],

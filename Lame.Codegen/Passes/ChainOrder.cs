@@ -5,8 +5,9 @@ internal static class ChainOrder
 {
     /// <param name="sizes">Link i is sizes[i] × sizes[i + 1].</param>
     /// <param name="isDiagonal">A product with such a link only scales the other.</param>
+    /// <param name="isPairAtHand">Whether another formula needs the product of link i and the next anyway.</param>
     /// <returns>For links first to last, the last link of the left part. Of equal orders it is the one as written.</returns>
-    public static Func<int, int, int> Cheapest(long[] sizes, bool[] isDiagonal)
+    public static Func<int, int, int> Cheapest(long[] sizes, bool[] isDiagonal, Func<int, bool> isPairAtHand)
     {
         int count = isDiagonal.Length;
         var (costs, splits) = (new double[count, count], new int[count, count]);
@@ -18,7 +19,8 @@ internal static class ChainOrder
                 for (int split = last - 1; split >= first; split--)
                 {
                     bool scales = (split == first && isDiagonal[first]) || (split + 1 == last && isDiagonal[last]);
-                    double cost = costs[first, split] + costs[split + 1, last] + ((double)sizes[first] * sizes[last + 1] * (scales ? 1 : sizes[split + 1]));
+                    double depth = length == 2 && isPairAtHand(first) ? 0 : scales ? 1 : sizes[split + 1];
+                    double cost = costs[first, split] + costs[split + 1, last] + (depth * sizes[first] * sizes[last + 1]);
                     if (cost < costs[first, last])
                         (costs[first, last], splits[first, last]) = (cost, split);
                 }

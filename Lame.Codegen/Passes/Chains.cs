@@ -17,6 +17,7 @@ internal sealed class Chains : FormulaRewriter
 
     private readonly Dictionary<Value, Value> sources = [];
     private readonly HashSet<Value> chosen = [];
+    private readonly HashSet<Value> flattened = [];
     private readonly Invariance invariance;
     private readonly Remarks remarks;
 
@@ -68,6 +69,7 @@ internal sealed class Chains : FormulaRewriter
 
     private void Flatten(Instruction product, Chain chain)
     {
+        flattened.Add(product.Result);
         chain.Pending++;
         Flatten(product.Operands[2], chain);
         chain.Pending--;
@@ -149,11 +151,21 @@ internal sealed class Chains : FormulaRewriter
     private Func<int, int, int>? OrderFor(List<Link> links)
     {
         Value[] sizes = [.. links.Select(link => Builder.Rows(link.Value)), Builder.Columns(links[^1].Value)];
-        return sizes.All(size => size.IsConstant) ? ChainOrder.Cheapest([.. sizes.Select(size => size.AsInteger!.Value)], [.. links.Select(link => link.IsDiagonal)])
-            : sizes[^1].AsInteger == 1 ? (first, _) => first
-            : sizes[0].AsInteger == 1 || links.Count == 2 || links.Count(link => !link.IsDiagonal) <= 1 || sizes.Distinct().Count() == 1 ? (_, last) => last - 1
-            : null;
+        if (sizes.All(size => size.IsConstant))
+        {
+            return ChainOrder.Cheapest(
+                [.. sizes.Select(size => size.AsInteger!.Value)],
+                [.. links.Select(link => link.IsDiagonal)],
+                i => FindProduct(links[i].Value, links[i + 1].Value) is { } pair && (chosen.Contains(pair) || !flattened.Contains(pair)));
+        }
+
+        bool isAsWrittenBest = sizes[0].AsInteger == 1 || links.Count == 2 || sizes.Distinct().Count() == 1
+            || links.Count(link => !link.IsDiagonal) <= 1;
+        return sizes[^1].AsInteger == 1 ? (first, _) => first : isAsWrittenBest ? (_, last) => last - 1 : null;
     }
+
+    private Value? FindProduct(Value left, Value right) =>
+        Builder.Find(new Op.Product(), Builder.Scalar(1), Builder.Scalar(0), left, right);
 
     private Value Pair(Link left, Link right)
     {
@@ -168,8 +180,7 @@ internal sealed class Chains : FormulaRewriter
         }
 
         // B*A' is the transpose of an A*B' that is already there.
-        var (one, zero) = (Builder.Scalar(1), Builder.Scalar(0));
-        var mirror = Builder.Find(new Op.Product(), one, zero, Builder.Transpose(b), Builder.Transpose(a));
+        var mirror = FindProduct(Builder.Transpose(b), Builder.Transpose(a));
         if (mirror is not null && chosen.Contains(mirror) && Builder.Transpose(b) != a)
             return Builder.Transpose(mirror);
         var product = Builder.Product(a, b);

@@ -20,6 +20,7 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
         Op.Loop loop when LoopChecks.Of(layout, instruction) is { } checks => Version(instruction, loop, checks),
         _ when proved is null => Copy(instruction),
         Op.Check when proved.IsCovered(instruction) => Builder.AddMany(instruction.Op, [Unproved(instruction.Operands[0]), .. New(instruction.Operands[1..])]),
+        Op.ToInteger when proved.IsProvedWhole(instruction) => [AsInteger(instruction.Operands[0])],
         _ => proved.Idle.Contains(instruction) ? [New(instruction.Operands[0])] : Copy(instruction),
     };
 
@@ -51,65 +52,24 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
     private Value Guard(Instruction loop, LoopChecks checks)
     {
         var counted = checks.Counted!;
-        var first = new Round(this, loop, checks, New(counted.First));
-        var bound = first[counted.Bound];
-        var limit = counted.Relation is Relation.Less or Relation.Greater ? Builder.Plus(bound, -Math.Sign(counted.Step)) : bound;
-        var (start, step) = (first[counted.Counter], Builder.Integer(counted.Step));
-        var end = Math.Abs(counted.Step) == 1 ? limit
-            : Builder.Plus(start, Builder.Times(Builder.Apply(NumericOperator.Divide, Builder.Minus(limit, start), step), step));
-        return Builder.And(first.Passes(), new Round(this, loop, checks, end).Passes());
+        var (start, step) = (New(counted.First), Builder.Integer(counted.Step));
+        var first = RoundAt(start);
+        var end = first[counted.Bound];
+        if (counted.Relation is Relation.Less or Relation.Greater)
+            end = Builder.Plus(end, -Math.Sign(counted.Step));
+        var steps = Builder.Apply(NumericOperator.Divide, Builder.Minus(end, start), step);
+        var last = RoundAt(Math.Abs(counted.Step) == 1 ? end : Builder.Plus(start, Builder.Times(steps, step)));
+        return Builder.And(first.Passes(), last.Passes());
+
+        LoopRound RoundAt(Value counter) => new(Builder, checks, counter, old => layout.IsInside(old, loop) ? null : New(old));
     }
 
-    /// <summary>The loop's numbers as they would be on one round, computed before it.</summary>
-    private sealed class Round(LoopVersioning pass, Instruction loop, LoopChecks checks, Value counter)
+    /// <summary>The guard has shown that the steady parts of a linear index are whole, and that no step rounds.</summary>
+    private Value AsInteger(Value old) => old switch
     {
-        private readonly Dictionary<Value, Value> known = new() { [checks.Counted!.Counter] = counter };
-        private readonly List<Value> needs = [];
-        private readonly Builder builder = pass.Builder;
-
-        public Value this[Value old] => !pass.layout.IsInside(old, loop) ? pass.New(old)
-            : known.TryGetValue(old, out var value) ? value
-            : known[old] = Compute(old.Definition!);
-
-        public Value Passes()
-        {
-            foreach (var condition in checks.Conditions)
-                Need(this[condition]);
-            foreach (var idle in checks.Idle)
-            {
-                if (idle is not { Op: Op.Reach, Operands: [var matrix, var row, var column] })
-                {
-                    Need(IsExact(this[idle.Result]));
-                    continue;
-                }
-
-                var entering = pass.New(checks.Entering(matrix)!);
-                Need(builder.And(builder.Below(this[row], entering.Rows), builder.Below(this[column], entering.Columns)));
-            }
-
-            return needs.Distinct().Aggregate(builder.Boolean(true), builder.And);
-        }
-
-        private void Need(Value condition) => needs.Add(condition);
-
-        private Value IsExact(Value integer) => builder.Within(integer, -Builder.ExactLimit, Builder.ExactLimit);
-
-        private Value Compute(Instruction old)
-        {
-            if (old.Op is Op.Dimension)
-                return builder.Add(old.Op, pass.New(checks.Entering(old.Operands[0])!));
-            var operands = Array.ConvertAll(old.Operands, operand => this[operand]);
-            if (old.Op is Op.Saturate && checks.IsLinear(old.Result))
-                return operands[0];
-
-            // The ends speak for the rounds between them only if no product wraps.
-            if (old.Op is Op.Arithmetic { Operator: NumericOperator.Multiply } && checks.IsLinear(old.Result))
-            {
-                needs.AddRange(operands.Select(operand => builder.Within(operand, int.MinValue, int.MaxValue)));
-                Need(IsExact(builder.Add(old.Op, operands)));
-            }
-
-            return builder.Add(old.Op, operands);
-        }
-    }
+        _ when old.Type == DataType.Integer => New(old),
+        _ when !proved!.IsLinear(old) => Builder.ToInteger(New(old)),
+        { Op: Op.ToScalar } => New(old.Definition!.Operands[0]),
+        _ => Builder.Add(old.Op!, Array.ConvertAll(old.Definition!.Operands, AsInteger)),
+    };
 }

@@ -55,7 +55,7 @@ internal sealed class Narrowing : Rewriter
         Op.Reach when facts.OperandsOf(instruction) is [var row, var rows, var column, var columns]
             && row.High < rows.Low && column.High < columns.Low => [New(instruction.Operands[0])],
         Op.If or Op.Labelled => WithKnownShapes(instruction, Merge(instruction)),
-        Op.Call or Op.Reach => WithKnownShapes(instruction, Copy(instruction)),
+        Op.Call => WithKnownShapes(instruction, Copy(instruction)),
         _ => Copy(instruction),
     };
 
@@ -66,7 +66,7 @@ internal sealed class Narrowing : Rewriter
 
     /// <summary>A reshape to the shape that a matrix already has costs nothing, and shows that shape to every later pass.</summary>
     private Value[] WithKnownShapes(Instruction instruction, Value[] results) => [.. results.Zip(instruction.Results, (result, old) =>
-        result.IsMatrix && facts.SlotOf(old) is var slot
+        result.IsMatrix && facts.SlotOf(old) is var slot && (slot.IsSmall || instruction.Op is Op.Call)
             ? Builder.Add(new Op.Reshape(), result, OrElse(slot.Rows, result.Rows), OrElse(slot.Columns, result.Columns))
             : result)];
 
