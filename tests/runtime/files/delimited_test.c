@@ -74,6 +74,8 @@ static const file_case empty_cells[] = {
 static const file_case headings[] = {
     {"x,y\n1,2\n", "1 2"},
     {"Report,,\n,,\nGroup,,\na,b,c\n-,m2,$\n1,2,3\n", "1 2 3"},
+    {"Report\n\"\"\nx\n1\n", "1"},
+    {"x\n\"\"\n3x\n1\n", "!is not a number"},
     {"Report, final\n1,2,3\n", "1 2 3"},
     {"Run 3 of 5\n1 2\n", "1 2"},
     {"2024 sales report\n1 2\n", "1 2"},

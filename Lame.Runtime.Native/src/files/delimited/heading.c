@@ -43,11 +43,15 @@ static heading survey(const lame_layout *layout) {
         lame_census census = lame_take_census(sample.content, layout->separator);
         if (census.width == 0)
             continue;
-        found.first_row.census = census;
         if (census.words == 0) {
-            found.first_row = describe(&sample, census);
+            if (found.first_row.line_number == 0)
+                found.first_row = describe(&sample, census);
+            /* A lone "" is a missing value, unless text follows: then it is the empty row under a title. */
+            if (census.cells == 1 && lame_starts_with(sample.content, "\"\""))
+                continue;
             break;
         }
+        found.first_row = (line_facts){.census = census};
         found.line_count++;
         found.last_line = sample.line_number;
         if (is_names(census))
@@ -60,7 +64,7 @@ static bool can_skip(const lame_layout *layout, const heading *found, lame_span 
     int64_t line_number = layout->reader->line_number;
     int64_t width = found->first_row.census.width;
     bool is_prose = layout->separator == LAME_BLANKS;
-    if (line.width == 0 || is_names(line))
+    if (line.words == 0 || is_names(line))
         return true;
     if (found->first_row.line_number != 0 && line_number < found->names.line_number)
         return line.numbers == 0 || line.starts_with_word || (is_prose && line.words >= line.numbers);
