@@ -5,7 +5,7 @@ namespace Lame.Frontend.Tests;
 /// <summary>Past a limit the refusal is one error; below it, the work grows linearly. Both hold in every language.</summary>
 public sealed class LimitTests
 {
-    private const int Excess = 200_000;
+    private const int Excess = Limits.Nesting + 1;
 
     /// <summary>Each is a program around some statements, which may use the number <c>x</c>.</summary>
     private static readonly Dictionary<string, (string Before, string After)> Frames = new()
@@ -39,6 +39,12 @@ public sealed class LimitTests
 
         Assert.That(programs.Select(code => string.Join(' ', CheckIn(path, code).Codes())), Is.All.EqualTo("E0002"));
     }
+
+    [TestCase("print ", "(", ")")]
+    [TestCase("print ", "{", "}")]
+    [TestCase("", "{", "}")]
+    public void NestingFarPastTheLimitIsRefused(string start, string opening, string closing) =>
+        Assert.That(Check(start + Repeat(opening, 200_000) + Repeat(closing, 200_000)).Codes().Single(), Is.EqualTo("E0002"));
 
     [TestCaseSource(nameof(Paths))]
     public void NestingWithinTheLimitIsAccepted(string path) =>

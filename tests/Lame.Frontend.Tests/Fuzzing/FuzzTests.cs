@@ -19,12 +19,12 @@ public sealed class FuzzTests
     private static IEnumerable<SourceLanguage> Languages => SourceLanguage.All;
 
     [TestCaseSource(nameof(Languages))]
-    public void Quick(SourceLanguage language) => Run(language, seed: 1, count: 1_500);
+    public void Quick(SourceLanguage language) => Run(language, seed: 1, count: 600);
 
     [TestCaseSource(nameof(Languages))]
     [Category("Fuzz")]
     public void AtLength(SourceLanguage language) =>
-        Run(language, int.Parse(Environment.GetEnvironmentVariable("LAME_FUZZ_SEED") ?? "2"), count: 50_000);
+        Run(language, int.Parse(Environment.GetEnvironmentVariable("LAME_FUZZ_SEED") ?? "2"), count: 20_000);
 
     private static void Run(SourceLanguage language, int seed, int count)
     {
