@@ -63,7 +63,7 @@ def csv_load(compiler: Compiler, name: str, digits: str, rows: int, number_forma
     matrix_bytes = 8 * rows * columns
     return Benchmark(name, LIBRARY, {
         UNKNOWN: lambda: Command([*compiler.known("load").words, file()]),
-        NUMPY: lambda: builder.numpy("load", f"path={file()}"),
+        NUMPY: lambda: builder.numpy("load", f"path={file()}", "least_runs=1", "budget_ms=0"),
     }, [
         Goal(label, UNKNOWN, NUMPY, 0.5),
         Goal(f"its peak memory (the matrix is {matrix_bytes / 1e6:.0f} MB)", UNKNOWN, NUMPY, ceiling=2.5 * matrix_bytes,

@@ -21,14 +21,15 @@ end
 
 % Times work(), whose result is a matrix or a cell array of them.
 function measure(s, work)
-  spent = 0;
-  while spent < s.budget_ms / 1000
+  spent = runs = 0;
+  while runs < s.least_runs || spent < s.budget_ms / 1000
     start = tic;
     results = work();
     seconds = toc(start);
     if !iscell(results), results = {results}; end
     printf("%.9g %.17g\n", seconds, sum(cellfun(@checksum, results)));
     spent += seconds;
+    runs++;
   end
 end
 

@@ -298,14 +298,15 @@ def comparable(workload: str, result: Any) -> tuple[Any, ...]:
 
 def main(workload: str, *words: str) -> None:
     settings = dict(word.split("=", 1) for word in words)
-    budget = int(settings.pop("budget_ms")) / 1000
+    budget, runs_owed = int(settings.pop("budget_ms")) / 1000, int(settings.pop("least_runs"))
     work = globals()[workload](**{name: int(value) if value.isdigit() else value for name, value in settings.items()})
-    while budget > 0:
+    while runs_owed > 0 or budget > 0:
         start = time.perf_counter()
         result = work()
         seconds = time.perf_counter() - start
         print(seconds, sum(checksum(np.asarray(part)) for part in comparable(workload, result)))
         budget -= seconds
+        runs_owed -= 1
         del result
 
 

@@ -11,6 +11,7 @@ enum { HUGE_PAGE = 2 << 20, CACHE_LINE = 64 };
 
 static char **arguments;
 static double started, stopped, spent;
+static int runs;
 
 static _Noreturn void fail(const char *problem, const char *subject) {
     fprintf(stderr, "%s: %s\n", problem, subject);
@@ -32,7 +33,7 @@ static double now(void) {
 }
 
 bool more_runs(void) {
-    return spent < size("budget_ms") / 1000.0;
+    return runs < size("least_runs") || spent < size("budget_ms") / 1000.0;
 }
 
 void start(void) {
@@ -44,6 +45,7 @@ void stop(void) {
 }
 
 void report(double checksum) {
+    runs++;
     spent += stopped - started;
     printf("%.9g %.17g\n", stopped - started, checksum);
 }
