@@ -16,7 +16,8 @@ public static class CodeGenerator
 {
     /// <summary>Warnings for the faults that can already be seen.</summary>
     public static ImmutableArray<Diagnostic> Check(TypedProgram program) =>
-        [.. LoweringDiagnostics.CertainFaults(new ProgramLowering(new CallGraph(), VariableDetail.None).Lower(program.Main, program.Exports))];
+        [.. LoweringDiagnostics.CertainFaults(
+            new ProgramLowering(new CallGraph(), VariableDetail.None).Lower(program.Main, program.Exports))];
 
     public static CodegenResult Compile(TypedProgram program, CodegenOptions options)
     {
@@ -25,7 +26,8 @@ public static class CodeGenerator
         var exports = library is null ? [] : program.Exports;
         if (library?.Check(program).ToImmutableArray() is [_, ..] refusals)
             return new CodegenResult(default, refusals, [], UsesBlas: false);
-        if (options.Blas == BlasBinding.None && LoweringDiagnostics.CallsOfLapack(calls, exports.Prepend(program.Main)) is [_, ..] errors)
+        if (options.Blas == BlasBinding.None
+            && LoweringDiagnostics.CallsOfLapack(calls, exports.Prepend(program.Main)) is [_, ..] errors)
             return new CodegenResult(default, [.. errors], [], UsesBlas: false);
 
         var ir = new ProgramLowering(calls, DetailFor(options)).Lower(program.Main, exports);
@@ -33,13 +35,15 @@ public static class CodeGenerator
         var remarks = new Remarks();
         new PassOrder(ir, options, remarks).Run();
         if (options.Output == OutputKind.MatrixIr)
-            return new CodegenResult(Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, Explain(ir, remarks, []), UsesBlas: false);
+            return new CodegenResult(
+                Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, Explain(ir, remarks, []), UsesBlas: false);
 
         using var machine = new TargetMachine(options);
         var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));
         emitter.Emit(ir);
         machine.Optimise(emitter.Module);
-        return new CodegenResult(machine.Emit(emitter.Module, options.Output), warnings, Explain(ir, remarks, emitter.Unrolled), emitter.UsesBlas)
+        return new CodegenResult(
+            machine.Emit(emitter.Module, options.Output), warnings, Explain(ir, remarks, emitter.Unrolled), emitter.UsesBlas)
         {
             Header = library is null ? "" : CHeader.Write(library, exports),
         };
@@ -53,5 +57,6 @@ public static class CodeGenerator
 
     /// <summary>To keep every matrix alive for a debugger would defeat the optimiser.</summary>
     private static VariableDetail DetailFor(CodegenOptions options) =>
-        !options.EmitsDebugInfo ? VariableDetail.None : options.OptimisationLevel == 0 ? VariableDetail.Everything : VariableDetail.Numbers;
+        !options.EmitsDebugInfo ? VariableDetail.None
+            : options.OptimisationLevel == 0 ? VariableDetail.Everything : VariableDetail.Numbers;
 }

@@ -12,7 +12,8 @@ internal sealed class Remarks
     private readonly List<Remark> remarks = [];
 
     public ImmutableArray<Remark> InSourceOrder() =>
-        [.. remarks.Distinct().OrderBy(remark => remark.Span.File.Path, StringComparer.Ordinal).ThenBy(remark => remark.Span.Start)];
+        [.. remarks.Distinct().OrderBy(remark =>
+            remark.Span.File.Path, StringComparer.Ordinal).ThenBy(remark => remark.Span.Start)];
 
     /// <summary>The library's own workings are left out.</summary>
     public void Add(SourceSpan span, string text)

@@ -3,7 +3,9 @@ using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Analysis;
 
-/// <summary>A loop with an integer that moves by a constant step, and which goes on only while <c>counter relation bound</c>.</summary>
+/// <summary>
+/// A loop with an integer that moves by a constant step, and which goes on only while <c>counter relation bound</c>.
+/// </summary>
 /// <param name="Test">The branch that leaves it. Below that, the relation holds.</param>
 internal sealed record CountedLoop(Value Counter, Value First, long Step, Relation Relation, Value Bound, Instruction Test)
 {
@@ -32,14 +34,16 @@ internal sealed record CountedLoop(Value Counter, Value First, long Step, Relati
             Array.IndexOf(body.Parameters, counter) is >= 0 and var position && isSteady(bound)
             && (StepOf(body.Yielded![position], counter), relation) is (> 0 and < MaxStep, Relation.Less or Relation.LessOrEqual)
                 or (< 0 and > -MaxStep, Relation.Greater or Relation.GreaterOrEqual)
-                ? new CountedLoop(counter, loop.Operands[position], StepOf(body.Yielded[position], counter), relation, bound, test)
+                ? new CountedLoop(
+                    counter, loop.Operands[position], StepOf(body.Yielded[position], counter), relation, bound, test)
                 : null;
     }
 
     private static long StepOf(Value next, Value counter) => next.Definition switch
     {
         { Op: Op.Saturate, Operands: [var sum] } => StepOf(sum, counter),
-        { Op: Op.Arithmetic { Operator: NumericOperator.Add }, Operands: [var start, { AsInteger: { } step }] } when start == counter => step,
+        { Op: Op.Arithmetic { Operator: NumericOperator.Add }, Operands: [var start, { AsInteger: { } step }] }
+            when start == counter => step,
         _ => 0,
     };
 }

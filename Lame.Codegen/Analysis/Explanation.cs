@@ -8,11 +8,14 @@ internal sealed class Explanation(Remarks remarks, Func<Instruction, bool> isUnr
 {
     public void Explain(IrFunction function) => Visit(function.Body, isInLoop: false);
 
-    private static string ShapeOf(Value value) => $"{(object?)value.Rows.AsInteger ?? "?"}x{(object?)value.Columns.AsInteger ?? "?"}";
+    private static string ShapeOf(Value value) =>
+        $"{(object?)value.Rows.AsInteger ?? "?"}x{(object?)value.Columns.AsInteger ?? "?"}";
 
-    private static bool IsTransposeOf(Value first, Value second) => first.Op is Op.Transpose && first.Definition!.Operands[0] == second;
+    private static bool IsTransposeOf(Value first, Value second) =>
+        first.Op is Op.Transpose && first.Definition!.Operands[0] == second;
 
-    private static bool IsTriangular(Value link) => link.Op is Op.Triangle || (link.Op is Op.Transpose && IsTriangular(link.Definition!.Operands[0]));
+    private static bool IsTriangular(Value link) =>
+        link.Op is Op.Triangle || (link.Op is Op.Transpose && IsTriangular(link.Definition!.Operands[0]));
 
     /// <summary>As the runtime chooses it, from what is known now.</summary>
     private static string KernelOf(Op.Product product, Value[] links) => links switch
@@ -44,13 +47,16 @@ internal sealed class Explanation(Remarks remarks, Func<Instruction, bool> isUnr
         Op.Product product => Describe(instruction, product),
         Op.Fused fused => Describe(instruction, fused),
         Op.Power => "kernel: power by squaring",
-        Op.Inverse or Op.Solve => isUnrolled(instruction) ? $"kernel: unrolled {ShapeOf(instruction.Operands[0])} elimination" : "kernel: factorise and solve",
+        Op.Inverse or Op.Solve => isUnrolled(instruction)
+            ? $"kernel: unrolled {ShapeOf(instruction.Operands[0])} elimination"
+            : "kernel: factorise and solve",
         Op.Factor when IsTriangular(instruction.Operands[0]) => "kernel: trsm, with no factorisation",
         Op.Factor => "kernel: factorise (none if triangular, Cholesky if symmetric and definite, else LU or QR)",
         Op.Invert => "kernel: explicit inverse",
         Op.Copy when instruction.Result is { IsMatrix: true, IsSmall: false } && !instruction.Operands[0].IsConstant =>
             $"copy of {Remarks.NameOf(instruction.Operands[0])}",
-        Op.Check { Message: var message } when isInLoop && message.Contains("ind", StringComparison.Ordinal) => "index check stays in the loop",
+        Op.Check { Message: var message } when isInLoop && message.Contains("ind", StringComparison.Ordinal) =>
+            "index check stays in the loop",
         Op.Reach when isInLoop => "index check stays in the loop, to grow the matrix",
         _ => null,
     };

@@ -41,24 +41,29 @@ internal sealed class FunctionFacts
     };
 
     public static Interval[] Unknown(IEnumerable<Value> values) =>
-        [.. values.SelectMany(value => Enumerable.Repeat(value.IsMatrix ? Interval.AnyDimension : IntervalArithmetic.Unknown(value.Type), 2))];
+        [.. values.SelectMany(value =>
+            Enumerable.Repeat(value.IsMatrix ? Interval.AnyDimension : IntervalArithmetic.Unknown(value.Type), 2))];
 
     public static Interval[]? Join(Interval[]? first, Interval[]? second) =>
         first is null || second is null ? first ?? second : [.. first.Zip(second, (a, b) => a.Join(b))];
 
     /// <summary>At a simple instruction, with what the tests above it add.</summary>
     public Interval[] OperandsOf(Instruction instruction) =>
-        operands.TryGetValue(instruction, out var known) ? known : Array.ConvertAll(instruction.Operands, operand => this[operand]);
+        operands.TryGetValue(instruction, out var known)
+            ? known
+            : Array.ConvertAll(instruction.Operands, operand => this[operand]);
 
     /// <summary>For a parameter, or the result of a branch, a loop, a call or a growing write.</summary>
     public Slot SlotOf(Value value) => shapes.TryGetValue(value, out var shape)
-        ? new Slot(value.Type, value.Rows.AsInteger ?? (long?)shape.Rows.Constant, value.Columns.AsInteger ?? (long?)shape.Columns.Constant)
+        ? new Slot(value.Type, value.Rows.AsInteger ?? (long?)shape.Rows.Constant, value.Columns.AsInteger
+            ?? (long?)shape.Columns.Constant)
         : value.Slot;
 
     private Interval Now(Value value) => refined.TryGet(value, out var narrower) ? narrower : this[value];
 
     private Interval[] Observe(Value[] values) =>
-        [.. values.SelectMany<Value, Interval>(value => value.IsMatrix ? [Now(value.Rows), Now(value.Columns)] : [Now(value), Interval.Either])];
+        [.. values.SelectMany<Value, Interval>(value =>
+            value.IsMatrix ? [Now(value.Rows), Now(value.Columns)] : [Now(value), Interval.Either])];
 
     private void Bind(Value[] values, Interval[] intervals)
     {
@@ -112,10 +117,13 @@ internal sealed class FunctionFacts
                 arriving[exit.Label] = Join(arriving[exit.Label], Observe(instruction.Operands));
                 return false;
             default:
-                return instruction.Regions.Length == 0 ? instruction.Op is not Op.Unreachable : Finish(instruction, RunRegions(instruction));
+                return instruction.Regions.Length == 0
+                    ? instruction.Op is not Op.Unreachable
+                    : Finish(instruction, RunRegions(instruction));
         }
 
-        static Interval Grown(Interval size, Interval index) => new(Math.Max(size.Low, index.Low + 1), Math.Max(size.High, index.High + 1));
+        static Interval Grown(Interval size, Interval index) =>
+            new(Math.Max(size.Low, index.Low + 1), Math.Max(size.High, index.High + 1));
     }
 
     private bool Finish(Instruction instruction, Interval[]? results)
@@ -171,14 +179,16 @@ internal sealed class FunctionFacts
                 Assume(right, truth);
                 break;
             case { Op: Op.IsWhole, Operands: [var scalar] } when truth:
-                refined.Set(scalar, (Now(scalar) with { IsWhole = true }).Meet(Interval.AnyInteger.Low, Interval.AnyInteger.High));
+                refined.Set(
+                    scalar, (Now(scalar) with { IsWhole = true }).Meet(Interval.AnyInteger.Low, Interval.AnyInteger.High));
                 break;
             case { Op: Op.Below, Operands: [var index, var limit] } when truth:
                 Narrow(index, IntervalArithmetic.Refine(Now(index).Meet(0, Now(index).High), Relation.Less, Now(limit)));
                 break;
 
             // That a comparison failed says nothing where an operand may be NaN.
-            case { Op: Op.Compare compare, Operands: [var left, var right] } when truth || (Now(left).IsBounded && Now(right).IsBounded):
+            case { Op: Op.Compare compare, Operands: [var left, var right] } when truth
+                || (Now(left).IsBounded && Now(right).IsBounded):
                 var relation = truth ? compare.Relation : compare.Relation.Negated();
                 Narrow(left, IntervalArithmetic.Refine(Now(left), relation, Now(right)));
                 Narrow(right, IntervalArithmetic.Refine(Now(right), relation.Mirrored(), Now(left)));

@@ -37,7 +37,9 @@ internal readonly record struct Interval(double Low, double High, bool IsWhole =
 
     /// <summary>Rounding is monotonic, so ends that were computed by the program's own operation are true bounds.</summary>
     public static Interval Scalars(double low, double high, bool isWhole, bool mayBeNegativeZero) =>
-        double.IsFinite(low) && double.IsFinite(high) ? new(low, high, isWhole, mayBeNegativeZero && low <= 0 && high >= 0) : Anything;
+        double.IsFinite(low) && double.IsFinite(high)
+            ? new(low, high, isWhole, mayBeNegativeZero && low <= 0 && high >= 0)
+            : Anything;
 
     /// <summary>Ends past 2^53 may have been rounded, and far past it the integer may have wrapped.</summary>
     public static Interval Integers(double low, double high) => Math.Max(-low, high) > IntegerLimit / 2
@@ -45,13 +47,16 @@ internal readonly record struct Interval(double Low, double High, bool IsWhole =
         : new(Math.Abs(low) < Exact ? low : Math.BitDecrement(low), Math.Abs(high) < Exact ? high : Math.BitIncrement(high));
 
     public Interval Join(Interval other) =>
-        Scalars(Math.Min(Low, other.Low), Math.Max(High, other.High), IsWhole && other.IsWhole, MayBeNegativeZero || other.MayBeNegativeZero);
+        Scalars(Math.Min(Low, other.Low), Math.Max(High, other.High), IsWhole && other.IsWhole, MayBeNegativeZero
+            || other.MayBeNegativeZero);
 
     /// <summary>Where the two have nothing in common the code is never reached, and either will do.</summary>
     public Interval Meet(double low, double high)
     {
         (low, high) = IsWhole ? (Math.Ceiling(low), Math.Floor(high)) : (low, high);
-        return low > High || high < Low || low > high ? this : Scalars(Math.Max(Low, low), Math.Min(High, high), IsWhole, MayBeNegativeZero);
+        return low > High || high < Low || low > high
+            ? this
+            : Scalars(Math.Max(Low, low), Math.Min(High, high), IsWhole, MayBeNegativeZero);
     }
 
     /// <summary>A join that moves a growing end to the next threshold, so that a loop's analysis ends.</summary>

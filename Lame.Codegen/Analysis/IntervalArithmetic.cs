@@ -46,11 +46,13 @@ internal static class IntervalArithmetic
         };
     }
 
-    private static bool? Decide(Relation relation, Interval a, Interval b) => !a.IsBounded || !b.IsBounded ? null : relation switch
+    private static bool? Decide(Relation relation, Interval a, Interval b) =>
+        !a.IsBounded || !b.IsBounded ? null : relation switch
     {
         Relation.Less => a.High < b.Low ? true : a.Low >= b.High ? false : null,
         Relation.LessOrEqual => a.High <= b.Low ? true : a.Low > b.High ? false : null,
-        Relation.Equal => a.High < b.Low || b.High < a.Low ? false : a.Constant is not null && a.Constant == b.Constant ? true : null,
+        Relation.Equal =>
+            a.High < b.Low || b.High < a.Low ? false : a.Constant is not null && a.Constant == b.Constant ? true : null,
         _ => !Decide(relation.Negated(), a, b),
     };
 
@@ -76,19 +78,24 @@ internal static class IntervalArithmetic
             NumericOperator.Ceil or NumericOperator.Trunc or NumericOperator.Round =>
                 Interval.Scalars(Math.Floor(a.Low), Math.Ceiling(a.High), true, hasSign),
             NumericOperator.Sqrt => Interval.Scalars(Math.Sqrt(a.Low), Math.Sqrt(a.High), false, hasSign),
-            NumericOperator.Add => Interval.Scalars(a.Low + b.Low, a.High + b.High, isWhole, a.MayBeNegativeZero && b.MayBeNegativeZero),
-            NumericOperator.Subtract => Interval.Scalars(a.Low - b.High, a.High - b.Low, isWhole, a.MayBeNegativeZero && b.HasZero),
+            NumericOperator.Add =>
+                Interval.Scalars(a.Low + b.Low, a.High + b.High, isWhole, a.MayBeNegativeZero && b.MayBeNegativeZero),
+            NumericOperator.Subtract =>
+                Interval.Scalars(a.Low - b.High, a.High - b.Low, isWhole, a.MayBeNegativeZero && b.HasZero),
             NumericOperator.Multiply => Corners((x, y) => x * y, isWhole),
             NumericOperator.Divide when !b.HasZero => Corners((x, y) => x / y, false),
             NumericOperator.Remainder or NumericOperator.Modulo when !b.HasZero => Remainders(@operator, a, b),
-            NumericOperator.Min => Corners(Math.Min, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
-            NumericOperator.Max => Corners(Math.Max, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
+            NumericOperator.Min =>
+                Corners(Math.Min, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
+            NumericOperator.Max =>
+                Corners(Math.Max, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
             _ => Interval.Anything,
         };
 
         Interval Corners(Func<double, double, double> function, bool givesWhole)
         {
-            double[] corners = [function(a.Low, b.Low), function(a.Low, b.High), function(a.High, b.Low), function(a.High, b.High)];
+            double[] corners =
+                [function(a.Low, b.Low), function(a.Low, b.High), function(a.High, b.Low), function(a.High, b.High)];
             return Interval.Scalars(corners.Min(), corners.Max(), givesWhole, hasSign);
         }
     }

@@ -24,7 +24,8 @@ internal sealed class Invariance
     public Instruction? OutermostSteadyLoop(Value value, Instruction user)
     {
         Instruction? found = null;
-        for (var loop = layout.LoopOf(user); loop is not null && loop != LevelOf(value) && !layout.ReadsClock(loop); loop = layout.LoopOf(loop))
+        for (var loop = layout.LoopOf(user); loop is not null && loop != LevelOf(value)
+            && !layout.ReadsClock(loop); loop = layout.LoopOf(loop))
             found = loop;
         return found;
     }

@@ -35,7 +35,8 @@ internal sealed class Layout
     public Instruction? LoopOf(Instruction instruction) => places[instruction].Loop;
 
     public Instruction? LoopOf(Value value) =>
-        value.IsConstant ? null : value.Definition is { } definition ? LoopOf(definition) : loopsOfParameters.GetValueOrDefault(value);
+        value.IsConstant ? null
+            : value.Definition is { } definition ? LoopOf(definition) : loopsOfParameters.GetValueOrDefault(value);
 
     /// <summary>The terminators that give the instruction its results.</summary>
     public List<Instruction> ArrivalsAt(Instruction instruction) => arrivals[instruction];
@@ -74,7 +75,9 @@ internal sealed class Layout
     /// <summary>The index of the last instruction that needs the value's storage, itself or through a borrower.</summary>
     public int LastNeedOf(Value value) => UsesOf(value).Select(use => Math.Max(
         NeededUntil(value, use.User),
-        use.Position == 0 && use.User.Op is Op.View or Op.Item or Op.Factor { Takes: false } ? LastNeedOf(use.User.Result) : 0)).DefaultIfEmpty().Max();
+        use.Position == 0 && use.User.Op is Op.View or Op.Item or Op.Factor { Takes: false }
+            ? LastNeedOf(use.User.Result)
+            : 0)).DefaultIfEmpty().Max();
 
     private void Visit(Region region, Instruction? parent, Instruction? loop)
     {

@@ -51,11 +51,16 @@ internal sealed class LoopChecks
     /// <summary>Null for a loop that does other work than on numbers and elements, or has nothing to gain.</summary>
     public static LoopChecks? Of(Layout layout, Instruction loop)
     {
-        bool isElementLoop = layout.EndOf(loop) - layout.IndexOf(loop) <= MaxInstructions && layout.Within(loop).All(instruction => instruction.Op
-            is Op.Simple or Op.Element or Op.SetElement or Op.Reach or Op.Dimension or Op.Check or Op.If or Op.Block or Op.Terminator
-            or Op.Bind or Op.Cached or Op.View or Op.Item or Op.ArrayLength || !MayGoOn(layout.ParentOf(instruction)!, instruction));
+        bool isElementLoop = layout.EndOf(loop) - layout.IndexOf(loop) <= MaxInstructions
+            && layout.Within(loop).All(instruction => instruction.Op
+            is Op.Simple or Op.Element or Op.SetElement or Op.Reach or Op.Dimension or Op.Check or Op.If or Op.Block
+                or Op.Terminator
+            or Op.Bind or Op.Cached or Op.View or Op.Item or Op.ArrayLength
+                || !MayGoOn(layout.ParentOf(instruction)!, instruction));
         var checks = isElementLoop ? new LoopChecks(layout, loop) : null;
-        return checks is { Counted: not null } && (checks.Conditions.Count > 0 || checks.Idle.Any(each => each.Op is Op.Reach)) ? checks : null;
+        return checks is { Counted: not null } && (checks.Conditions.Count > 0 || checks.Idle.Any(each => each.Op is Op.Reach))
+            ? checks
+            : null;
     }
 
     public static IEnumerable<Value> Conjuncts(Value condition) =>
@@ -76,7 +81,8 @@ internal sealed class LoopChecks
     public bool IsCovered(Instruction instruction) => layout.IndexOf(instruction) > layout.EndOf(Counted!.Test);
 
     /// <summary>What an arm does before it leaves the loop or fails does not slow the loop.</summary>
-    private static bool MayGoOn(Instruction parent, Instruction instruction) => instruction.Op is Op.Loop || parent.Op is not (Op.If or Op.Cached)
+    private static bool MayGoOn(Instruction parent, Instruction instruction) =>
+        instruction.Op is Op.Loop || parent.Op is not (Op.If or Op.Cached)
         || (parent.Op is Op.If && parent.Regions.Any(arm => arm.Yielded is not null && arm.Instructions.Contains(instruction)));
 
     private void FollowWrites()
@@ -96,7 +102,8 @@ internal sealed class LoopChecks
             }
         }
 
-        mayGrow.UnionWith(body.Parameters.Where((parameter, i) => body.Yielded is not { } next || parameters.GetValueOrDefault(next[i]) != parameter));
+        mayGrow.UnionWith(body.Parameters.Where((parameter, i) =>
+            body.Yielded is not { } next || parameters.GetValueOrDefault(next[i]) != parameter));
     }
 
     private void Classify()
@@ -114,7 +121,9 @@ internal sealed class LoopChecks
             else if (instruction.Op is Op.Saturate && IsLinear(instruction.Result) && IsCovered(instruction))
                 Idle.Add(instruction);
             else if (instruction.Op is Op.Reach && parameters.TryGetValue(instruction.Result, out var parameter))
-                _ = IsCovered(instruction) && instruction.Operands[1..].All(IsPredictable) ? Idle.Add(instruction) : mayGrow.Add(parameter);
+                _ = IsCovered(instruction) && instruction.Operands[1..].All(IsPredictable)
+                    ? Idle.Add(instruction)
+                    : mayGrow.Add(parameter);
         }
 
         Idle.RemoveWhere(instruction => instruction.Op is Op.Reach && Entering(instruction.Result) is null);
@@ -154,12 +163,14 @@ internal sealed class LoopChecks
         {
             Op.ToScalar or Op.ToInteger => Dependence.Linear,
             Op.Saturate when IsCovered(value.Definition) => Dependence.Linear,
-            Op.Arithmetic { Operator: NumericOperator.Add or NumericOperator.Subtract or NumericOperator.Negate } => Dependence.Linear,
+            Op.Arithmetic { Operator: NumericOperator.Add or NumericOperator.Subtract or NumericOperator.Negate } =>
+                Dependence.Linear,
             Op.Arithmetic { Operator: NumericOperator.Multiply } when operands.Contains(Dependence.Steady) => Dependence.Linear,
             _ => Dependence.Other,
         };
     }
 
     private static bool CanTrap(Value value) => value.Type == DataType.Integer
-        && value.Definition is { Op: Op.Arithmetic { Operator: NumericOperator.Divide or NumericOperator.Remainder }, Operands: [_, { AsInteger: not > 0 }] };
+        && value.Definition is { Op: Op.Arithmetic { Operator: NumericOperator.Divide
+            or NumericOperator.Remainder }, Operands: [_, { AsInteger: not > 0 }] };
 }

@@ -37,7 +37,8 @@ internal sealed class ProgramFacts
             summary.Facts = new FunctionFacts(callee, summary.Arguments, Call);
         }
 
-        var results = arguments.SequenceEqual(summary.Arguments) || !callee.Results.Any(slot => slot.Type == Frontend.Typed.DataType.Matrix)
+        var results = arguments.SequenceEqual(summary.Arguments)
+            || !callee.Results.Any(slot => slot.Type == Frontend.Typed.DataType.Matrix)
             ? summary.Facts!.Results
             : OwnRun(callee, summary, arguments);
         summary.IsRunning = false;

@@ -55,7 +55,8 @@ internal sealed class AlgebraEmitter(Frame frame)
             var second = product.IsSymmetrised ? code.Transposed(frame.MatrixOf(right)) : frame.MatrixOf(right);
             frame.Call(
                 product.IsSymmetrised ? "lame_multiply_symmetric" : "lame_multiply",
-                target.Data, alpha, frame.Pack(frame.MatrixOf(left).ViewFields), frame.Pack(second.ViewFields, 1), accumulates, beta);
+                target.Data, alpha, frame.Pack(frame.MatrixOf(left).ViewFields), frame.Pack(
+                    second.ViewFields, 1), accumulates, beta);
             return target;
         }
 
@@ -71,7 +72,8 @@ internal sealed class AlgebraEmitter(Frame frame)
     private Matrix? TryUnrolled(Matrix left, Matrix right, Value result, LLVMValueRef alpha, Matrix? addend, LLVMValueRef beta)
     {
         long? depth = Code.AsInteger(left.Columns) ?? Code.AsInteger(right.Rows);
-        if (Size.Of(result.Rows.AsInteger, result.Columns.AsInteger) is not { } size || Size.Of(depth, 1) is not { Rows: var inner }
+        if (Size.Of(result.Rows.AsInteger, result.Columns.AsInteger) is not { } size
+            || Size.Of(depth, 1) is not { Rows: var inner }
             || left.KnownStructure is null || right.KnownStructure is null
             || !frame.Budget.AffordsCode(size.Lines * inner * (1 + ((size.LineLength - 1) / code.Machine.VectorLanes))))
         {
@@ -97,7 +99,8 @@ internal sealed class AlgebraEmitter(Frame frame)
             return;
         }
 
-        var (rows, isTrusted) = small.Solve(code.LoadRows(matrix, square), rightSide is null ? null : code.LoadRows(rightSide, size));
+        var (rows, isTrusted) = small.Solve(
+            code.LoadRows(matrix, square), rightSide is null ? null : code.LoadRows(rightSide, size));
         code.StoreLines(target, size, code.Usually(isTrusted, () => code.LinesOfRows(rows), () =>
         {
             // The runtime sees copies, so that the operands can stay in registers.

@@ -29,7 +29,8 @@ internal sealed class AliasScopes
 
         // The promise holds for one run of the loop: an outer loop may swap the buffers.
         foreach (var scope in All)
-            code.Builder.BuildIntrinsic("llvm.experimental.noalias.scope.decl", [], context.MetadataAsValue(context.GetMDNode(scope)));
+            code.Builder.BuildIntrinsic(
+                "llvm.experimental.noalias.scope.decl", [], context.MetadataAsValue(context.GetMDNode(scope)));
     }
 
     private IEnumerable<LLVMMetadataRef> All => changed.Values.Append(outside);

@@ -16,7 +16,8 @@ internal static class Arrays
             if (instruction.Op is Op.NewArray array)
             {
                 var item = operands is [_, var filling] ? frame.Pack(frame.ItemFields(frame.PartsOf(filling))) : code.Null;
-                frame[instruction.Result] = frame.Call(code.Pointer, "lame_new_array", code.Integer(KindOf(array.Type.Item)), first, item);
+                frame[instruction.Result] = frame.Call(
+                    code.Pointer, "lame_new_array", code.Integer(KindOf(array.Type.Item)), first, item);
                 return;
             }
 
@@ -37,13 +38,15 @@ internal static class Arrays
                 frame[instruction.Result] = first;
         }
 
-        private LLVMValueRef[] ItemFields(LLVMValueRef[] parts) => parts is [var only] ? [only, frame.Code.Integer(0), frame.Code.Integer(0)] : parts;
+        private LLVMValueRef[] ItemFields(LLVMValueRef[] parts) =>
+            parts is [var only] ? [only, frame.Code.Integer(0), frame.Code.Integer(0)] : parts;
 
         private LLVMValueRef SlotOf(LLVMValueRef array, LLVMValueRef index)
         {
             var code = frame.Code;
             var items = code.Builder.BuildInBoundsGEP2(code.Int64, array, [code.Integer(2)]);
-            return code.Builder.BuildInBoundsGEP2(code.Context.GetStructType([code.Pointer, code.Int64, code.Int64]), items, [index]);
+            return code.Builder.BuildInBoundsGEP2(
+                code.Context.GetStructType([code.Pointer, code.Int64, code.Int64]), items, [index]);
         }
     }
 

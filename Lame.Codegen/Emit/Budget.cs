@@ -24,9 +24,11 @@ internal sealed class Budget(bool optimises, bool runsOnce, bool isRecursive)
     public bool IsHot => optimises && (LoopDepth > 0 || !runsOnce);
 
     /// <summary>Spends that many vector operations, if they are to be had.</summary>
-    public bool AffordsCode(int count) => count <= MaxOperationsAtOnce && Spend(ref operations, count, IsHot ? HotOperations : ColdOperations);
+    public bool AffordsCode(int count) =>
+        count <= MaxOperationsAtOnce && Spend(ref operations, count, IsHot ? HotOperations : ColdOperations);
 
-    public bool AffordsSlot(Size size) => Spend(ref bytes, size.Count * sizeof(double), IsHot && !isRecursive ? HotBytes : ColdBytes);
+    public bool AffordsSlot(Size size) =>
+        Spend(ref bytes, size.Count * sizeof(double), IsHot && !isRecursive ? HotBytes : ColdBytes);
 
     private bool Spend(ref int spent, int amount, int limit)
     {

@@ -72,7 +72,8 @@ internal sealed class CallEmitter(Frame frame)
                     Op.ToText => frame.Call(code.Pointer, $"lame_{operands[0].Type}_text", ArgumentsOf(operands)),
                     Op.Append => frame.Call(code.Pointer, "lame_append", ArgumentsOf(operands)),
                     Op.CompareStrings => code.Call(code.Int64, "lame_compare_strings", ArgumentsOf(operands)),
-                    _ => code.Builder.BuildIsNotNull(code.Call(code.Context.Int32Type, "lame_matrices_equal", ArgumentsOf(operands))),
+                    _ => code.Builder.BuildIsNotNull(
+                        code.Call(code.Context.Int32Type, "lame_matrices_equal", ArgumentsOf(operands))),
                 };
                 break;
         }
@@ -88,22 +89,27 @@ internal sealed class CallEmitter(Frame frame)
         }
 
         foreach (var (i, operand) in call.Operands.Index())
-            arguments.AddRange(call.Takes(i) && !callee.Body.Parameters[i].IsSmall ? frame.HeapPartsOf(operand) : frame.PartsOf(operand));
+            arguments.AddRange(
+                call.Takes(i) && !callee.Body.Parameters[i].IsSmall ? frame.HeapPartsOf(operand) : frame.PartsOf(operand));
         var results = code.Builder.BuildCall(frame.Module.FunctionOf(callee), [.. arguments]);
         foreach (var lent in call.Operands.Where((_, i) => call.Takes(i) && callee.Body.Parameters[i].IsSmall))
             frame.Free(frame.MatrixOf(lent));
 
         uint next = 0;
         foreach (var result in call.Results.Where(result => !result.IsSmall))
-            frame.Define(result, Array.ConvertAll(code.Context.PartsOf(result.Type), _ => code.Builder.BuildExtractValue(results, next++)));
+            frame.Define(result, Array.ConvertAll(code.Context.PartsOf(result.Type), _ =>
+                code.Builder.BuildExtractValue(results, next++)));
     }
 
     private void EmitNative(Instruction call, NativeFunction function)
     {
         frame.Module.UsesBlas |= function.Traits.HasFlag(NativeTraits.NeedsLapack)
-            || (function.Traits.HasFlag(NativeTraits.UsesBlas) && call.Operands.Any(operand => operand.IsMatrix && !operand.IsSmall));
-        var types = Array.ConvertAll(call.Results, each => each.Type == DataType.Boolean ? [code.Context.Int32Type] : code.Context.PartsOf(each.Type));
-        LLVMValueRef[] room = [.. types.Select((fields, i) => frame.Scratch(code.Context.GetStructType(fields), call.Operands.Length + i))];
+            || (function.Traits.HasFlag(NativeTraits.UsesBlas)
+                && call.Operands.Any(operand => operand.IsMatrix && !operand.IsSmall));
+        var types = Array.ConvertAll(
+            call.Results, each => each.Type == DataType.Boolean ? [code.Context.Int32Type] : code.Context.PartsOf(each.Type));
+        LLVMValueRef[] room =
+            [.. types.Select((fields, i) => frame.Scratch(code.Context.GetStructType(fields), call.Operands.Length + i))];
         frame.Call(function.Symbol, [.. room, .. ArgumentsOf(call.Operands)]);
         foreach (var (i, result) in call.Results.Index())
         {

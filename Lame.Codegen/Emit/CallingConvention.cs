@@ -25,8 +25,10 @@ internal static class CallingConvention
         {
             int addresses = (function.IsLibrary ? 1 : 0) + function.Results.Count(slot => slot.IsSmall);
             return LLVMTypeRef.CreateFunction(
-                context.GetStructType([.. function.Results.Where(slot => !slot.IsSmall).SelectMany(slot => context.PartsOf(slot.Type))]),
-                [.. Enumerable.Repeat(context.PointerType, addresses), .. function.Body.Parameters.SelectMany(each => context.PartsOf(each.Type))]);
+                context.GetStructType(
+                    [.. function.Results.Where(slot => !slot.IsSmall).SelectMany(slot => context.PartsOf(slot.Type))]),
+                [.. Enumerable.Repeat(context.PointerType, addresses), .. function.Body.Parameters.SelectMany(each =>
+                    context.PartsOf(each.Type))]);
         }
     }
 }

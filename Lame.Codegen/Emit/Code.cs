@@ -61,7 +61,8 @@ internal sealed class Code : IDisposable
 
     public LLVMValueRef Equal(LLVMValueRef left, long right) => Equal(left, Integer(right));
 
-    public LLVMValueRef Below(LLVMValueRef index, LLVMValueRef limit) => Builder.BuildICmp(LLVMIntPredicate.LLVMIntULT, index, limit);
+    public LLVMValueRef Below(LLVMValueRef index, LLVMValueRef limit) =>
+        Builder.BuildICmp(LLVMIntPredicate.LLVMIntULT, index, limit);
 
     public LLVMValueRef And(LLVMValueRef left, LLVMValueRef right) => Select(left, right, Boolean(false));
 
@@ -137,7 +138,8 @@ internal sealed class Code : IDisposable
     /// <summary>Calls a C function, declared from the types of the arguments. A boolean becomes a C int.</summary>
     public LLVMValueRef Call(LLVMTypeRef result, string name, params LLVMValueRef[] arguments)
     {
-        var widened = Array.ConvertAll(arguments, each => each.TypeOf == Context.Int1Type ? Builder.BuildZExt(each, Context.Int32Type) : each);
+        var widened = Array.ConvertAll(
+            arguments, each => each.TypeOf == Context.Int1Type ? Builder.BuildZExt(each, Context.Int32Type) : each);
         var type = LLVMTypeRef.CreateFunction(result, Array.ConvertAll(widened, argument => argument.TypeOf));
         var call = Builder.BuildCall(Builder.Module.GetOrAddFunction(name, type), widened);
         call.AddFunctionAttribute("nounwind");

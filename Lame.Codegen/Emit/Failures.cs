@@ -16,7 +16,8 @@ internal static class Failures
 
             code.Builder.PositionAtEnd(failed);
             var type = LLVMTypeRef.CreateFunction(code.Context.VoidType, [code.Pointer, code.Pointer], isVarArg: true);
-            var shown = numbers.Select(number => number.TypeOf == code.Double ? number : code.Builder.BuildSIToFP(number, code.Double));
+            var shown = numbers.Select(
+                number => number.TypeOf == code.Double ? number : code.Builder.BuildSIToFP(number, code.Double));
             code.Builder.BuildCall(module.Module.GetOrAddFunction("lame_fail", type), [site, module.CString(message), .. shown])
                 .AddFunctionAttributes("cold", "noreturn", "nounwind");
             code.Builder.BuildUnreachable();

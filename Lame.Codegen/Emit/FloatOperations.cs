@@ -46,7 +46,8 @@ internal sealed class FloatOperations(Code code, FloatModel model)
     {
         NumericOperator.Negate => builder.BuildFNeg(x),
         NumericOperator.Abs => code.Intrinsic("fabs", x),
-        NumericOperator.Sign => builder.BuildSelect(builder.BuildFCmp(LLVMRealONE, x, Like(x, 0)), code.Intrinsic("copysign", Like(x, 1), x), x),
+        NumericOperator.Sign =>
+            builder.BuildSelect(builder.BuildFCmp(LLVMRealONE, x, Like(x, 0)), code.Intrinsic("copysign", Like(x, 1), x), x),
         >= NumericOperator.Floor and <= NumericOperator.Sqrt => code.Intrinsic(NameOf(@operator), x),
         >= NumericOperator.Exp and <= NumericOperator.Tanh => CallLibrary(NameOf(@operator), x),
         NumericOperator.Add => builder.BuildFAdd(x, y).WithFastMath(Flags),
@@ -106,7 +107,8 @@ internal sealed class FloatOperations(Code code, FloatModel model)
         NumericOperator.Power => node.Right is Formula.Number { Constant.Value: var exponent }
             && (exponent == 2 || (model != FloatModel.Strict && exponent is 3 or 4 or -1 or 0.5)),
         >= NumericOperator.Exp and <= NumericOperator.Cos or NumericOperator.Tanh => model != FloatModel.Strict,
-        _ => node.Operator is < NumericOperator.Exp or (>= NumericOperator.Add and <= NumericOperator.Divide) or > NumericOperator.Hypot,
+        _ => node.Operator is < NumericOperator.Exp or (>= NumericOperator.Add and <= NumericOperator.Divide)
+            or > NumericOperator.Hypot,
     };
 
     private LLVMValueRef Apply(Formula.Apply node, Func<Formula, LLVMValueRef> evaluate)
@@ -116,7 +118,8 @@ internal sealed class FloatOperations(Code code, FloatModel model)
             return Apply(node.Operator, x, evaluate(node.Right ?? node.Left));
         return node is { Operator: NumericOperator.Power, Right: Formula.Number exponent }
             ? SimplePower(x, exponent.Constant.Value)
-            : new VectorMath(builder, code.Machine).TryEmit(node.Operator, x) ?? Apply(node.Operator, x, evaluate(node.Right ?? node.Left));
+            : new VectorMath(builder, code.Machine).TryEmit(node.Operator, x)
+                ?? Apply(node.Operator, x, evaluate(node.Right ?? node.Left));
     }
 
     private LLVMValueRef SimplePower(LLVMValueRef x, double exponent) => exponent switch
@@ -127,7 +130,8 @@ internal sealed class FloatOperations(Code code, FloatModel model)
         4 => SimplePower(SimplePower(x, 2), 2),
 
         // pow differs from sqrt at -0 and at -inf.
-        _ => code.Intrinsic("fabs", builder.BuildSelect(Compare(Relation.Equal, x, Like(x, double.NegativeInfinity)), x, code.Intrinsic("sqrt", x))),
+        _ => code.Intrinsic("fabs", builder.BuildSelect(
+            Compare(Relation.Equal, x, Like(x, double.NegativeInfinity)), x, code.Intrinsic("sqrt", x))),
     };
 
     /// <summary>C's <c>fmod</c> takes a step for each bit of the quotient, so whole numbers are divided as integers.</summary>
@@ -149,7 +153,8 @@ internal sealed class FloatOperations(Code code, FloatModel model)
     }
 
     private LLVMValueRef LaneByLane(LLVMValueRef[] vectors, Func<LLVMValueRef[], LLVMValueRef> function) => code.Gather(
-        [.. Enumerable.Range(0, (int)vectors[0].TypeOf.VectorSize).Select(lane => function(Array.ConvertAll(vectors, each => code.Lane(each, lane))))]);
+        [.. Enumerable.Range(0, (int)vectors[0].TypeOf.VectorSize).Select(lane =>
+            function(Array.ConvertAll(vectors, each => code.Lane(each, lane))))]);
 
     private LLVMValueRef Modulo(LLVMValueRef x, LLVMValueRef y)
     {

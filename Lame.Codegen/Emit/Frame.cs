@@ -59,7 +59,8 @@ internal sealed class Frame(ModuleEmitter module, Code code, IrFunction function
         if (value.Shape is not var (rows, columns))
             this[value] = parts[0];
         else
-            Set(value, code.Stored(parts[0], value.Determines(rows) ? parts[1] : this[rows], value.Determines(columns) ? parts[2] : this[columns]));
+            Set(value, code.Stored(parts[0], value.Determines(rows) ? parts[1]
+                : this[rows], value.Determines(columns) ? parts[2] : this[columns]));
     }
 
     /// <summary>Stack room that lasts for one call into the runtime. Those of one type are told apart by number.</summary>
@@ -77,7 +78,8 @@ internal sealed class Frame(ModuleEmitter module, Code code, IrFunction function
     }
 
     /// <summary>Calls a runtime function whose first argument is the site.</summary>
-    public LLVMValueRef Call(LLVMTypeRef result, string name, params LLVMValueRef[] arguments) => code.Call(result, name, [Site, .. arguments]);
+    public LLVMValueRef Call(LLVMTypeRef result, string name, params LLVMValueRef[] arguments) =>
+        code.Call(result, name, [Site, .. arguments]);
 
     public void Call(string name, params LLVMValueRef[] arguments) => code.Call(name, [Site, .. arguments]);
 }

@@ -81,7 +81,8 @@ internal sealed class FunctionEmitter
                 frame[instruction.Result] = frame.NewCache(cache.Type);
                 break;
             case Op.Cached:
-                frame.ReadCache(frame[operands[0]], instruction.Result, fill => Emit(instruction.Regions[0], values => fill(values[0])));
+                frame.ReadCache(
+                    frame[operands[0]], instruction.Result, fill => Emit(instruction.Regions[0], values => fill(values[0])));
                 break;
             case Op.Call or Op.Native or Op.Print or Op.ToText or Op.Append or Op.CompareStrings or Op.MatricesEqual:
                 calls.Emit(instruction);
@@ -108,7 +109,9 @@ internal sealed class FunctionEmitter
         var operands = instruction.Operands;
         var matrix = frame.MatrixOf(operands[0]);
         var address = code.AddressOf(matrix, frame[operands[1]], frame[operands[2]]);
-        var access = instruction.Op is Op.Element ? code.Load(code.Double, address) : code.Builder.BuildStore(frame[operands[3]], address);
+        var access = instruction.Op is Op.Element
+            ? code.Load(code.Double, address)
+            : code.Builder.BuildStore(frame[operands[3]], address);
         scopes?.Mark(access, operands[0]);
         if (instruction.Op is Op.Element)
             frame[instruction.Result] = access;

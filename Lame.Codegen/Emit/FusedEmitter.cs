@@ -38,7 +38,8 @@ internal sealed class FusedEmitter(Frame frame)
         }
     }
 
-    private FusedLoop.Input InputOf(Value value) => value.IsMatrix ? new(frame.MatrixOf(value), default) : new(null, frame[value]);
+    private FusedLoop.Input InputOf(Value value) =>
+        value.IsMatrix ? new(frame.MatrixOf(value), default) : new(null, frame[value]);
 
     private Matrix Map(FusedLoop loop, Value result, Value? reused)
     {

@@ -38,8 +38,10 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
     }
 
     public LLVMValueRef Reduce(Reduction reduction) => UnrolledSize() is { } size
-        ? Frame.Floats.CombineLanes(reduction, Fold(reduction, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength)))
-        : Run(reduction, Code.Null, Code.Boolean(true), formula => Frame.Call(Code.Double, "lame_reduce", Code.Integer((long)reduction), formula));
+        ? Frame.Floats.CombineLanes(
+            reduction, Fold(reduction, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength)))
+        : Run(reduction, Code.Null, Code.Boolean(true), formula =>
+            Frame.Call(Code.Double, "lame_reduce", Code.Integer((long)reduction), formula));
 
     public void ReduceEach(Extent extent, Reduction reduction, Matrix target)
     {
@@ -51,7 +53,9 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
         }
 
         var rows = Evaluate(matrix => Code.LoadRows(matrix, size), size.Rows, size.Columns);
-        var line = extent == Extent.EachRow ? Code.Gather(Array.ConvertAll(rows, row => Frame.Floats.CombineLanes(reduction, row))) : Fold(reduction, rows);
+        var line = extent == Extent.EachRow
+            ? Code.Gather(Array.ConvertAll(rows, row => Frame.Floats.CombineLanes(reduction, row)))
+            : Fold(reduction, rows);
         Code.StoreLines(target, target.Size!.Value, [line]);
     }
 
@@ -64,24 +68,30 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
     {
         var loaded = Array.ConvertAll(Inputs, input => input.Matrix is null ? null : load(input.Matrix));
         return [.. Enumerable.Range(0, count).Select(line =>
-            Frame.Floats.Evaluate(Formula, lanes, i => loaded[i]?[line] ?? Code.Builder.BuildSplat(Inputs[i].Scalar, (uint)lanes)))];
+            Frame.Floats.Evaluate(
+                Formula, lanes, i => loaded[i]?[line] ?? Code.Builder.BuildSplat(Inputs[i].Scalar, (uint)lanes)))];
     }
 
-    private LLVMValueRef Fold(Reduction reduction, LLVMValueRef[] lines) => lines.Aggregate((a, b) => Frame.Floats.Combine(reduction, a, b));
+    private LLVMValueRef Fold(Reduction reduction, LLVMValueRef[] lines) =>
+        lines.Aggregate((a, b) => Frame.Floats.Combine(reduction, a, b));
 
-    private LLVMValueRef Run(Reduction? reduction, LLVMValueRef output, LLVMValueRef suitsStrip, Func<LLVMValueRef, LLVMValueRef> throughRuntime)
+    private LLVMValueRef Run(
+        Reduction? reduction, LLVMValueRef output, LLVMValueRef suitsStrip, Func<LLVMValueRef, LLVMValueRef> throughRuntime)
     {
         var strip = StripFor(reduction);
         var isDirect = !Frame.Budget.IsHot ? Code.Boolean(false)
-            : Matrices.Select(matrix => matrix.IsDense).Append(suitsStrip).Aggregate(Code.Below(Count, Code.Integer(MaxDirectCount)), Code.And);
+            : Matrices.Select(matrix => matrix.IsDense).Append(suitsStrip).Aggregate(
+                Code.Below(Count, Code.Integer(MaxDirectCount)), Code.And);
         return Code.Usually(
             isDirect,
-            () => [Code.Builder.BuildCall(strip, Count, output, Frame.Pack([.. Matrices.Select(matrix => matrix.Data)]), Frame.Pack(Scalars))],
+            () => [Code.Builder.BuildCall(
+                strip, Count, output, Frame.Pack([.. Matrices.Select(matrix => matrix.Data)]), Frame.Pack(Scalars))],
             () => [throughRuntime(Describe(strip))])[0];
     }
 
     private LLVMValueRef StripFor(Reduction? reduction) => Frame.Module.StripOf(new Strip(
-        Formula, Inputs.Length, Inputs.Index().Aggregate(0UL, (bits, each) => each.Item.Matrix is null ? bits | (1UL << each.Index) : bits), reduction));
+        Formula, Inputs.Length, Inputs.Index().Aggregate(
+            0UL, (bits, each) => each.Item.Matrix is null ? bits | (1UL << each.Index) : bits), reduction));
 
     /// <summary>A <c>lame_formula</c>.</summary>
     private LLVMValueRef Describe(LLVMValueRef strip) => Frame.Pack(

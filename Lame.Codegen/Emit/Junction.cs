@@ -21,7 +21,8 @@ internal sealed class Junction
         (this.frame, this.buffers, this.merged) = (frame, buffers, merged);
         var code = frame.Code;
         Block = code.NewBlock();
-        fixedPlaces = Array.ConvertAll(merged, value => value.IsMatrix && !buffers.KeepsBuffer(value) ? frame.TrySlot(value) : null);
+        fixedPlaces = Array.ConvertAll(
+            merged, value => value.IsMatrix && !buffers.KeepsBuffer(value) ? frame.TrySlot(value) : null);
 
         var current = code.Builder.InsertBlock;
         code.Builder.PositionAtEnd(Block);

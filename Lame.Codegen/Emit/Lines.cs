@@ -3,7 +3,9 @@ using Lame.Codegen.Llvm;
 
 namespace Lame.Codegen.Emit;
 
-/// <summary>Moves small matrices between memory and vectors. LLVM then keeps those that never need an address in registers.</summary>
+/// <summary>
+/// Moves small matrices between memory and vectors. LLVM then keeps those that never need an address in registers.
+/// </summary>
 internal static class Lines
 {
     private const uint Alignment = sizeof(double);
@@ -55,8 +57,10 @@ internal static class Lines
 
         public LLVMValueRef Lane(LLVMValueRef vector, int lane) => code.Builder.BuildExtractElement(vector, code.Integer(lane));
 
-        public LLVMValueRef Splat(LLVMValueRef scalar, LLVMValueRef like) => code.Builder.BuildSplat(scalar, like.TypeOf.VectorSize);
+        public LLVMValueRef Splat(LLVMValueRef scalar, LLVMValueRef like) =>
+            code.Builder.BuildSplat(scalar, like.TypeOf.VectorSize);
 
-        private LLVMValueRef AddressOf(Matrix matrix, int row, int column) => code.AddressOf(matrix, code.Integer(row), code.Integer(column));
+        private LLVMValueRef AddressOf(Matrix matrix, int row, int column) =>
+            code.AddressOf(matrix, code.Integer(row), code.Integer(column));
     }
 }

@@ -3,7 +3,9 @@ using Lame.Codegen.Llvm;
 
 namespace Lame.Codegen.Emit;
 
-/// <summary>A matrix or a view in generated code, all in registers. For factors, <paramref name="Data"/> is the runtime's handle.</summary>
+/// <summary>
+/// A matrix or a view in generated code, all in registers. For factors, <paramref name="Data"/> is the runtime's handle.
+/// </summary>
 /// <param name="IsDense">A boolean that is true only if the elements lie row by row with no gaps.</param>
 internal sealed record Matrix(
     LLVMValueRef Data,

@@ -17,16 +17,20 @@ internal sealed class MatrixEmitter(Frame frame)
         switch (instruction.Op)
         {
             case Op.Dimension:
-                frame[instruction.Result] = instruction.Op is Op.RowCount ? frame.MatrixOf(first).Rows : frame.MatrixOf(first).Columns;
+                frame[instruction.Result] = instruction.Op is Op.RowCount
+                    ? frame.MatrixOf(first).Rows
+                    : frame.MatrixOf(first).Columns;
                 break;
             case Op.Free:
                 Free(first);
                 break;
             case Op.Copy when !first.IsMatrix:
-                frame[instruction.Result] = frame.Call(code.Pointer, first.Type is ArrayType ? "lame_copy_array" : "lame_copy_string", frame[first]);
+                frame[instruction.Result] = frame.Call(
+                    code.Pointer, first.Type is ArrayType ? "lame_copy_array" : "lame_copy_string", frame[first]);
                 break;
             case Op.Reach:
-                frame.Define(instruction.Result, Reach(frame.MatrixOf(first), frame[instruction.Operands[1]], frame[instruction.Operands[2]]));
+                frame.Define(instruction.Result, Reach(
+                    frame.MatrixOf(first), frame[instruction.Operands[1]], frame[instruction.Operands[2]]));
                 break;
             case Op.Fused:
                 fused.Emit(instruction);
@@ -45,7 +49,9 @@ internal sealed class MatrixEmitter(Frame frame)
         Op.View view => code.View(view, frame.MatrixOf(first), frame.Get(instruction.Operands[1..])),
         Op.Blank => frame.Allocate(result),
         Op.Copy => Filled(result, matrix => frame.Copy(matrix, frame.MatrixOf(first))),
-        Op.Random random => Filled(result, matrix => code.Call(random.IsNormal ? "lame_fill_randn" : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
+        Op.Random random => Filled(result, matrix => code.Call(random.IsNormal
+            ? "lame_fill_randn"
+            : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
         Op.Reshape => Reshape(frame.Adopt(result, frame.MatrixOf(first)), result),
         Op.Resize resize => Resize(frame.MatrixOf(first), result, resize.Takes),
         _ => algebra.Emit(instruction),
@@ -58,7 +64,9 @@ internal sealed class MatrixEmitter(Frame frame)
         return matrix;
     }
 
-    /// <summary>This is where a matrix from the heap turns out to be small. On the stack, LLVM can keep it in registers.</summary>
+    /// <summary>
+    /// This is where a matrix from the heap turns out to be small. On the stack, LLVM can keep it in registers.
+    /// </summary>
     private Matrix Reshape(Matrix matrix, Value result)
     {
         if (matrix.IsOnStack || frame.TrySlot(result) is not { } slot)
@@ -81,7 +89,8 @@ internal sealed class MatrixEmitter(Frame frame)
     private LLVMValueRef[] Reach(Matrix owned, LLVMValueRef row, LLVMValueRef column)
     {
         var matrix = frame.ToHeap(owned);
-        return code.Usually(code.Builder.BuildAnd(code.Below(row, matrix.Rows), code.Below(column, matrix.Columns)), () => matrix.Parts, () =>
+        return code.Usually(
+            code.Builder.BuildAnd(code.Below(row, matrix.Rows), code.Below(column, matrix.Columns)), () => matrix.Parts, () =>
         {
             var rows = code.Intrinsic("smax", matrix.Rows, code.Builder.BuildAdd(row, code.Integer(1)));
             var columns = code.Intrinsic("smax", matrix.Columns, code.Builder.BuildAdd(column, code.Integer(1)));

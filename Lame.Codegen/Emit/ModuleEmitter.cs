@@ -42,7 +42,8 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
         foreach (var function in all)
         {
             using var code = new Code(machine, functions[function]);
-            new FunctionEmitter(new Frame(this, code, function, runsOnce: function == program.Main.Function), debug?.Describe(function, code)).Emit();
+            new FunctionEmitter(new Frame(
+                this, code, function, runsOnce: function == program.Main.Function), debug?.Describe(function, code)).Emit();
         }
 
         if (options.LibraryName is null)
@@ -64,11 +65,13 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
         return function;
     }
 
-    public LLVMValueRef CString(string text) => cStrings.TryGetValue(text, out var known) ? known : cStrings[text] = Module.AddCString(text);
+    public LLVMValueRef CString(string text) =>
+        cStrings.TryGetValue(text, out var known) ? known : cStrings[text] = Module.AddCString(text);
 
     public LLVMValueRef SiteOf(SourceSpan span) => CString(span.ToString());
 
-    public LLVMValueRef StripOf(Strip strip) => strips.TryGetValue(strip, out var known) ? known : strips[strip] = StripEmitter.Define(this, strip);
+    public LLVMValueRef StripOf(Strip strip) =>
+        strips.TryGetValue(strip, out var known) ? known : strips[strip] = StripEmitter.Define(this, strip);
 
     /// <summary>The address of a string's or a table's data.</summary>
     public LLVMValueRef DataOf(Op.Constant constant) => constants.TryGetValue(constant, out var known) ? known
@@ -98,7 +101,8 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
         var program = Define("lame.program", LLVMTypeRef.CreateFunction(Context.Int64Type, []));
         using var code = new Code(machine, program);
         var results = code.Builder.BuildCall(functions[main.Function]);
-        code.Builder.BuildRet(main.Source.Results.Contains(DataType.Integer) ? code.Builder.BuildExtractValue(results, 0) : code.Integer(0));
+        code.Builder.BuildRet(
+            main.Source.Results.Contains(DataType.Integer) ? code.Builder.BuildExtractValue(results, 0) : code.Integer(0));
         return program;
     }
 }

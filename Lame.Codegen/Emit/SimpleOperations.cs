@@ -16,7 +16,8 @@ internal sealed class SimpleOperations(Code code, FloatOperations floats)
         bool isScalar = x.TypeOf == code.Double;
         return op switch
         {
-            Op.Arithmetic arithmetic => isScalar ? floats.Apply(arithmetic.Operator, x, y) : OnIntegers(arithmetic.Operator, x, y),
+            Op.Arithmetic arithmetic =>
+                isScalar ? floats.Apply(arithmetic.Operator, x, y) : OnIntegers(arithmetic.Operator, x, y),
             Op.Compare compare => isScalar ? floats.Compare(compare.Relation, x, y) : Compare(compare.Relation, x, y),
             Op.Not => builder.BuildNot(x),
             Op.And => builder.BuildAnd(x, y),
@@ -26,7 +27,8 @@ internal sealed class SimpleOperations(Code code, FloatOperations floats)
             Op.ToInteger => code.ToInteger(x),
             Op.IsWhole => floats.Compare(Relation.Equal, builder.BuildSIToFP(code.ToInteger(x), code.Double), x),
             Op.Below => code.Below(x, y),
-            Op.Saturate => code.Intrinsic("smax", code.Intrinsic("smin", x, code.Integer(Builder.ExactLimit)), code.Integer(-Builder.ExactLimit)),
+            Op.Saturate => code.Intrinsic(
+                "smax", code.Intrinsic("smin", x, code.Integer(Builder.ExactLimit)), code.Integer(-Builder.ExactLimit)),
             _ => code.Select(code.Equal(x, 1), y, x),
         };
     }

@@ -13,7 +13,8 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
     private readonly LLVMBuilderRef builder = code.Builder;
 
     /// <summary>The lines of alpha·left·right + beta·addend. Each is a sum of rows of the right operand.</summary>
-    public LLVMValueRef[] Multiply(Matrix left, Matrix right, Size size, int depth, LLVMValueRef alpha, Matrix? addend, LLVMValueRef beta)
+    public LLVMValueRef[] Multiply(
+        Matrix left, Matrix right, Size size, int depth, LLVMValueRef alpha, Matrix? addend, LLVMValueRef beta)
     {
         if (size.Columns == 1)
             (left, right) = (code.Transposed(right), code.Transposed(left));
@@ -77,9 +78,11 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
     }
 
     private LLVMValueRef SumOfSizes(LLVMValueRef[] rows) =>
-        floats.CombineLanes(Reduction.Sum, rows.Select(row => code.Intrinsic("fabs", row)).Aggregate((a, b) => builder.BuildFAdd(a, b)));
+        floats.CombineLanes(
+            Reduction.Sum, rows.Select(row => code.Intrinsic("fabs", row)).Aggregate((a, b) => builder.BuildFAdd(a, b)));
 
-    private LLVMValueRef MultiplyAdd(LLVMValueRef scalar, LLVMValueRef vector, LLVMValueRef? addend) => (scalar == code.Scalar(1), addend) switch
+    private LLVMValueRef MultiplyAdd(LLVMValueRef scalar, LLVMValueRef vector, LLVMValueRef? addend) =>
+        (scalar == code.Scalar(1), addend) switch
     {
         (true, null) => vector,
         (true, { } sum) => builder.BuildFAdd(vector, sum),

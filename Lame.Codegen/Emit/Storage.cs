@@ -17,7 +17,9 @@ internal static class Storage
     extension(Frame frame)
     {
         public Matrix? TrySlot(Value shaped) =>
-            Size.Of(shaped.Rows.AsInteger, shaped.Columns.AsInteger) is { } size && frame.Budget.AffordsSlot(size) ? frame.Slot(size) : null;
+            Size.Of(shaped.Rows.AsInteger, shaped.Columns.AsInteger) is { } size && frame.Budget.AffordsSlot(size)
+                ? frame.Slot(size)
+                : null;
 
         public Matrix Slot(Size size)
         {
@@ -27,7 +29,8 @@ internal static class Storage
         }
 
         /// <summary>Room for the value's elements.</summary>
-        public Matrix Allocate(Value shaped) => frame.TrySlot(shaped) ?? frame.OnHeap("lame_allocate", frame[shaped.Rows], frame[shaped.Columns]);
+        public Matrix Allocate(Value shaped) =>
+            frame.TrySlot(shaped) ?? frame.OnHeap("lame_allocate", frame[shaped.Rows], frame[shaped.Columns]);
 
         public Matrix AllocateZeros(Value shaped)
         {
@@ -49,7 +52,8 @@ internal static class Storage
         }
 
         /// <summary>Takes an owned value, and gives parts that may outlive this frame.</summary>
-        public LLVMValueRef[] HeapPartsOf(Value value) => value.IsMatrix ? frame.ToHeap(frame.MatrixOf(value)).Parts : frame.PartsOf(value);
+        public LLVMValueRef[] HeapPartsOf(Value value) =>
+            value.IsMatrix ? frame.ToHeap(frame.MatrixOf(value)).Parts : frame.PartsOf(value);
 
         /// <summary>Takes an owned matrix to be the storage of a value with as many elements.</summary>
         public Matrix Adopt(Value shaped, Matrix matrix)
@@ -64,7 +68,8 @@ internal static class Storage
             var code = frame.Code;
             if (target.Size is { } size && source.KnownStructure is not null && frame.Budget.AffordsCode(size.Lines))
                 code.StoreLines(target, size, code.LoadLines(source, size));
-            else if (Code.AsBoolean(code.And(target.IsDense, source.IsDense)) == true && (target.Size is not null || source.IsOnStack) && !mayOverlap)
+            else if (Code.AsBoolean(code.And(target.IsDense, source.IsDense)) == true
+                && (target.Size is not null || source.IsOnStack) && !mayOverlap)
                 code.Builder.BuildMemCpy(target.Data, sizeof(double), source.Data, sizeof(double), frame.BytesOf(target));
             else
                 frame.Call("lame_copy", frame.Pack(target.ViewFields), frame.Pack(source.ViewFields, 1));
@@ -81,7 +86,8 @@ internal static class Storage
 
         public LLVMValueRef CountOf(Matrix matrix) => frame.Code.Builder.BuildMul(matrix.Rows, matrix.Columns);
 
-        private LLVMValueRef BytesOf(Matrix matrix) => frame.Code.Builder.BuildMul(frame.CountOf(matrix), frame.Code.Integer(sizeof(double)));
+        private LLVMValueRef BytesOf(Matrix matrix) =>
+            frame.Code.Builder.BuildMul(frame.CountOf(matrix), frame.Code.Integer(sizeof(double)));
 
         private Matrix OnHeap(string allocator, LLVMValueRef rows, LLVMValueRef columns)
         {

@@ -32,7 +32,8 @@ internal sealed class StripEmitter
     {
         (this.code, this.strip, builder, floats) = (code, strip, code.Builder, new FloatOperations(code, model));
         int matrices = 0, scalars = 0;
-        inputs = [.. Enumerable.Range(0, strip.InputCount).Select(i => IsScalar(i) ? Item(code.Double, 3, scalars++) : Item(code.Pointer, 2, matrices++))];
+        inputs = [.. Enumerable.Range(0, strip.InputCount).Select(i =>
+            IsScalar(i) ? Item(code.Double, 3, scalars++) : Item(code.Pointer, 2, matrices++))];
 
         LLVMValueRef Item(LLVMTypeRef type, uint array, int index) =>
             code.Load(type, builder.BuildGEP2(type, code.Function.GetParam(array), [code.Integer(index)]));
@@ -44,7 +45,8 @@ internal sealed class StripEmitter
     {
         var context = module.Machine.Context;
         var address = context.PointerType;
-        var function = module.Define("strip.", LLVMTypeRef.CreateFunction(context.DoubleType, [context.Int64Type, address, address, address]));
+        var function = module.Define(
+            "strip.", LLVMTypeRef.CreateFunction(context.DoubleType, [context.Int64Type, address, address, address]));
         function.AddFunctionAttribute("noinline");
         using var code = new Code(module.Machine, function);
         new StripEmitter(code, module.Options.FloatModel, strip).EmitBody();
@@ -74,7 +76,8 @@ internal sealed class StripEmitter
     /// <returns>The reduction of those elements, if the strip reduces.</returns>
     private LLVMValueRef EmitLoop(LLVMValueRef start, LLVMValueRef end, int lanes, bool isMasked)
     {
-        var identity = LLVMValueRef.CreateConstReal(code.Vector(lanes), FloatOperations.IdentityOf(strip.Reduction ?? Reduction.Sum));
+        var identity = LLVMValueRef.CreateConstReal(
+            code.Vector(lanes), FloatOperations.IdentityOf(strip.Reduction ?? Reduction.Sum));
         var (before, body, after) = (builder.InsertBlock, code.NewBlock(), code.NewBlock());
         builder.BuildCondBr(code.Below(start, end), body, after);
         code.Enter(body);
@@ -88,7 +91,9 @@ internal sealed class StripEmitter
         index.AddIncoming([next], [last]);
         total.AddIncoming([nextTotal], [last]);
         code.Enter(after);
-        return strip.Reduction is { } reduction ? floats.CombineLanes(reduction, code.Phi([identity, nextTotal], [before, last])) : code.Scalar(0);
+        return strip.Reduction is { } reduction
+            ? floats.CombineLanes(reduction, code.Phi([identity, nextTotal], [before, last]))
+            : code.Scalar(0);
     }
 
     private LLVMValueRef EmitStep(LLVMValueRef index, LLVMValueRef total, LLVMValueRef identity, LLVMValueRef? mask)

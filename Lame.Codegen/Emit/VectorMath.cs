@@ -120,7 +120,8 @@ internal sealed class VectorMath(LLVMBuilderRef builder, TargetMachine machine)
         return new Lanes(builder, result);
     }
 
-    private Lanes SubtractMultiple(Lanes x, Lanes count, double[] parts) => parts.Aggregate(x, (rest, part) => Fma(count, -part, rest));
+    private Lanes SubtractMultiple(Lanes x, Lanes count, double[] parts) =>
+        parts.Aggregate(x, (rest, part) => Fma(count, -part, rest));
 
     // The even and the odd terms are two chains, which halves the latency of Horner's rule.
     private Lanes Polynomial(Lanes x, double[] coefficients)

@@ -2,7 +2,9 @@ using Lame.Codegen.Llvm;
 
 namespace Lame.Codegen.Emit;
 
-/// <summary>A vector of doubles, of their bits or of booleans, whose operators emit instructions with no fast-math flags.</summary>
+/// <summary>
+/// A vector of doubles, of their bits or of booleans, whose operators emit instructions with no fast-math flags.
+/// </summary>
 internal readonly record struct Lanes(LLVMBuilderRef Builder, LLVMValueRef Value)
 {
     public Lanes Bits => As(Value.TypeOf.Context.Int64Type);
@@ -54,7 +56,8 @@ internal readonly record struct Lanes(LLVMBuilderRef Builder, LLVMValueRef Value
     /// <summary>Negates the lanes in which the top bit of <paramref name="bits"/> is set.</summary>
     public Lanes FlipSign(Lanes bits) => (Bits ^ (bits & long.MinValue)).Doubles;
 
-    public Lanes Is(LLVMRealPredicate relation, double number) => With(Builder.BuildFCmp(relation, Value, Constant(number).Value));
+    public Lanes Is(LLVMRealPredicate relation, double number) =>
+        With(Builder.BuildFCmp(relation, Value, Constant(number).Value));
 
     public Lanes IsNegative() => With(Builder.BuildICmp(LLVMIntPredicate.LLVMIntSLT, Value, Integer(0).Value));
 

@@ -28,7 +28,8 @@ internal static class Views
             },
             code.And(matrix.IsDense, code.Or(code.Equal(matrix.Rows, 1), code.Equal(matrix.Columns, 1))));
 
-        public Matrix Slice(Matrix matrix, LLVMValueRef rows, LLVMValueRef columns, LLVMValueRef firstRow, LLVMValueRef firstColumn)
+        public Matrix Slice(
+            Matrix matrix, LLVMValueRef rows, LLVMValueRef columns, LLVMValueRef firstRow, LLVMValueRef firstColumn)
         {
             // An empty slice may start outside the buffer, so its address is not promised to be in bounds.
             var offset = code.Builder.BuildAdd(
@@ -48,16 +49,20 @@ internal static class Views
             Op.AsColumn => code.Column(matrix, numbers[0], code.VectorStride(matrix), matrix.IsDense),
             Op.Triangle triangle => code.Masked(matrix, code.Integer((long)triangle.Part)),
             Op.DiagonalMatrix =>
-                code.Masked(matrix with { Columns = matrix.Rows, ColumnStride = code.Integer(0) }, code.Integer((long)Structure.Diagonal)),
+                code.Masked(matrix with { Columns = matrix.Rows, ColumnStride = code.Integer(
+                    0) }, code.Integer((long)Structure.Diagonal)),
             _ => code.Diag(matrix, numbers[0], numbers[1], numbers[2]),
         };
 
-        private LLVMValueRef Advance(LLVMValueRef address, LLVMValueRef steps, LLVMValueRef stride) => Code.AsInteger(steps) == 0 ? address
-            : code.Builder.BuildInBoundsGEP2(code.Double, address, [Code.AsInteger(stride) == 1 ? steps : code.Builder.BuildNSWMul(steps, stride)]);
+        private LLVMValueRef Advance(LLVMValueRef address, LLVMValueRef steps, LLVMValueRef stride) =>
+            Code.AsInteger(steps) == 0 ? address
+            : code.Builder.BuildInBoundsGEP2(
+                code.Double, address, [Code.AsInteger(stride) == 1 ? steps : code.Builder.BuildNSWMul(steps, stride)]);
 
         private Matrix Repeated(Matrix matrix, LLVMValueRef rows, LLVMValueRef columns) => new(
             matrix.Data, rows, columns,
-            code.RepeatedStride(matrix.RowStride, matrix.Rows, rows), code.RepeatedStride(matrix.ColumnStride, matrix.Columns, columns),
+            code.RepeatedStride(matrix.RowStride, matrix.Rows, rows), code.RepeatedStride(
+                matrix.ColumnStride, matrix.Columns, columns),
             matrix.Structure,
             code.And(matrix.IsDense, code.And(code.Equal(matrix.Rows, rows), code.Equal(matrix.Columns, columns))));
 
@@ -71,12 +76,14 @@ internal static class Views
             matrix with { Structure = structure, IsDense = code.Boolean(false), IsOnStack = false };
 
         private Matrix Diag(Matrix matrix, LLVMValueRef isVector, LLVMValueRef rows, LLVMValueRef columns) => new(
-            matrix.Data, rows, columns, code.Select(isVector, code.VectorStride(matrix), code.DiagonalStride(matrix)), code.Integer(0),
+            matrix.Data, rows, columns, code.Select(
+                isVector, code.VectorStride(matrix), code.DiagonalStride(matrix)), code.Integer(0),
             code.Select(isVector, code.Integer((long)Structure.Diagonal), matrix.Structure), code.Boolean(false));
 
         private LLVMValueRef DiagonalStride(Matrix matrix) => code.Builder.BuildAdd(matrix.RowStride, matrix.ColumnStride);
 
         private LLVMValueRef VectorStride(Matrix vector) =>
-            code.Select(vector.IsDense, code.Integer(1), code.Select(code.Equal(vector.Rows, 1), vector.ColumnStride, vector.RowStride));
+            code.Select(
+                vector.IsDense, code.Integer(1), code.Select(code.Equal(vector.Rows, 1), vector.ColumnStride, vector.RowStride));
     }
 }

@@ -12,17 +12,20 @@ internal sealed partial class Builder
         (Op.Element, [{ Op: Op.Table table }, { AsInteger: { } row }, { AsInteger: { } column }]) =>
             Scalar(table.Elements[(int)((row * table.Columns) + column)]),
         (Op.Reach, [var matrix, var row, var column]) => FoldReach(matrix, row, column),
-        (Op.Resize or Op.Reshape or Op.Repeat or Op.Slice, [var matrix, var rows, var columns, ..]) when HasShape(matrix, rows, columns) => matrix,
+        (Op.Resize or Op.Reshape or Op.Repeat or Op.Slice, [var matrix, var rows, var columns, ..])
+            when HasShape(matrix, rows, columns) => matrix,
         (Op.Transpose, [{ Definition: { Op: Op.Transpose, Operands: [var matrix] } }]) => matrix,
         (Op.Transpose, [{ Op: Op.DiagonalMatrix } matrix]) => matrix,
-        (Op.Repeat, [{ Definition: { Op: Op.Repeat, Operands: [var matrix, ..] } }, var rows, var columns]) => Repeat(matrix, rows, columns),
+        (Op.Repeat, [{ Definition: { Op: Op.Repeat, Operands: [var matrix, ..] } }, var rows, var columns]) =>
+            Repeat(matrix, rows, columns),
         (Op.AsColumn, [var vector, _]) when Columns(vector).AsInteger == 1 => vector,
         (Op.AsColumn, [var vector, _]) when Rows(vector).AsInteger == 1 => Transpose(vector),
         (Op.Diagonal, [{ Definition: { Op: Op.DiagonalMatrix, Operands: [var column] } }, _]) => column,
         (Op.Diag, [var matrix, var isVector, var rows, _]) => FoldDiag(matrix, isVector, rows),
         (Op.Map { Formula: Formula.Input }, [_, _, { IsMatrix: true } matrix]) => matrix,
         (Op.Power, [var matrix, { AsScalar: 1 }]) when !matrix.IsMasked() => matrix,
-        (Op.Append, [{ Op: Op.Text first }, { Op: Op.Text second }]) when first.Value.Length <= MaxFoldedText => Text(first.Value + second.Value),
+        (Op.Append, [{ Op: Op.Text first }, { Op: Op.Text second }]) when first.Value.Length <= MaxFoldedText =>
+            Text(first.Value + second.Value),
         (Op.Append, [var text, { Op: Op.Text { Value: "" } }]) => text,
         (Op.Append, [{ Op: Op.Text { Value: "" } }, var text]) => text,
         _ => null,

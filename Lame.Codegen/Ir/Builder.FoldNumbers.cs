@@ -10,7 +10,8 @@ internal sealed partial class Builder
 
     private Value? FoldSimple(Op op, Value[] operands) => (op, operands) switch
     {
-        (Op.Arithmetic arithmetic, _) when operands[0].Type == DataType.Integer => FoldInteger(arithmetic.Operator, operands[0], operands[^1]),
+        (Op.Arithmetic arithmetic, _) when operands[0].Type == DataType.Integer =>
+            FoldInteger(arithmetic.Operator, operands[0], operands[^1]),
         (Op.Arithmetic arithmetic, _) => FoldScalar(arithmetic.Operator, operands[0].AsScalar, operands[^1].AsScalar),
         (Op.Compare compare, [var left, var right]) => FoldCompare(compare.Relation, left, right),
         (Op.Not, [{ AsBoolean: { } truth }]) => Boolean(!truth),
@@ -39,7 +40,8 @@ internal sealed partial class Builder
 
     private static bool Absorbs(Value whole, Value part) => whole.Op is Op.Broadcast && whole.Definition!.Operands.Contains(part);
 
-    private Value? FoldInteger(NumericOperator @operator, Value left, Value right) => (@operator, left.AsInteger, right.AsInteger) switch
+    private Value? FoldInteger(NumericOperator @operator, Value left, Value right) =>
+        (@operator, left.AsInteger, right.AsInteger) switch
     {
         (NumericOperator.Negate, { } a, _) => Integer(-a),
         (NumericOperator.Abs, >= 0, _) => left,
@@ -61,11 +63,13 @@ internal sealed partial class Builder
     };
 
     private static (Value Start, long Offset) SplitOffset(Value integer) =>
-        integer.Definition is { Op: Op.Arithmetic { Operator: NumericOperator.Add }, Operands: [var start, { AsInteger: { } offset }] }
+        integer.Op is Op.Arithmetic { Operator: NumericOperator.Add }
+        && integer.Definition!.Operands is [var start, { AsInteger: { } offset }]
             ? (start, offset)
             : (integer, 0);
 
-    private Value? FoldScalar(NumericOperator @operator, double? left, double? right) => left is not { } a || right is not { } b ? null : @operator switch
+    private Value? FoldScalar(NumericOperator @operator, double? left, double? right) =>
+        left is not { } a || right is not { } b ? null : @operator switch
     {
         NumericOperator.Negate => Scalar(-a),
         NumericOperator.Abs => Scalar(Math.Abs(a)),

@@ -135,7 +135,8 @@ internal sealed partial class Builder
     {
         var result = new Value(incoming[0].Type, depth) { Definition = instruction, Name = incoming[0].Name };
         if (incoming[0].Shape is not null)
-            GiveShape(result, Common(incoming.ConvertAll(value => value.Rows)), Common(incoming.ConvertAll(value => value.Columns)));
+            GiveShape(
+                result, Common(incoming.ConvertAll(value => value.Rows)), Common(incoming.ConvertAll(value => value.Columns)));
         return result;
     }
 

@@ -34,6 +34,7 @@ internal sealed partial class Builder
     private void GiveShape(Value value, Value? rows, Value? columns)
     {
         if (value.IsMatrix || value.Type == IrType.Factors)
-            value.Shape = new Shape(rows ?? Append(new Op.RowCount(), [value]).Result, columns ?? Append(new Op.ColumnCount(), [value]).Result);
+            value.Shape = new Shape(
+                rows ?? Append(new Op.RowCount(), [value]).Result, columns ?? Append(new Op.ColumnCount(), [value]).Result);
     }
 }

@@ -50,7 +50,8 @@ internal sealed partial class Builder
 
     public Value IsWhole(Value number) => number.Type == DataType.Integer ? Boolean(true) : Add(new Op.IsWhole(), number);
 
-    public void Check(Value condition, string message, params Value[] shown) => AddMany(new Op.Check(message), [condition, .. shown]);
+    public void Check(Value condition, string message, params Value[] shown) =>
+        AddMany(new Op.Check(message), [condition, .. shown]);
 
     public Value Transpose(Value matrix) => Add(new Op.Transpose(), matrix);
 

@@ -56,7 +56,8 @@ internal sealed partial class Builder(SourceSpan span)
     }
 
     /// <summary>The result of an equal instruction above, if there is one.</summary>
-    public Value? Find(Op op, params Value[] operands) => available.TryGet(Describe(op, operands), out var found) ? found.Result : null;
+    public Value? Find(Op op, params Value[] operands) =>
+        available.TryGet(Describe(op, operands), out var found) ? found.Result : null;
 
     /// <summary>The simplest value that the checks and branches above prove equal to this one.</summary>
     public Value Known(Value value) => equalities.TryGet(value, out var simpler) ? Known(simpler) : value;
@@ -64,7 +65,8 @@ internal sealed partial class Builder(SourceSpan span)
     private Instruction Append(Op op, Value[] operands)
     {
         var instruction = new Instruction(op, operands, Span);
-        instruction.Results = [.. Signatures.ResultTypes(op, operands).Select(type => new Value(type, depth) { Definition = instruction })];
+        instruction.Results =
+            [.. Signatures.ResultTypes(op, operands).Select(type => new Value(type, depth) { Definition = instruction })];
         Place(instruction);
         for (int i = 0; i < instruction.Results.Length; i++)
         {
@@ -130,7 +132,9 @@ internal sealed partial class Builder(SourceSpan span)
             equalities.Set(replaced, kept);
     }
 
-    /// <summary>To share a matrix that is about to be changed, or that is only filled, would trade cheap work for a copy.</summary>
+    /// <summary>
+    /// To share a matrix that is about to be changed, or that is only filled, would trade cheap work for a copy.
+    /// </summary>
     private static bool IsWorthSharing(Op op, Value[] operands) => op switch
     {
         Op.Map => operands.Any(operand => operand.IsMatrix),

@@ -14,7 +14,8 @@ internal abstract record Formula
     public virtual int Cost => 0;
 
     /// <summary>The operator applied to the first one or two inputs.</summary>
-    public static Formula Of(NumericOperator @operator, int arity) => new Apply(@operator, Identity, arity == 2 ? new Input(1) : null);
+    public static Formula Of(NumericOperator @operator, int arity) =>
+        new Apply(@operator, Identity, arity == 2 ? new Input(1) : null);
 
     public Formula Replace(Func<int, Formula> input) => this switch
     {

@@ -30,11 +30,16 @@ internal sealed class IrFunction(string name, SourceSpan span)
     /// <summary>Whether it takes the call's position, to report errors there.</summary>
     public bool IsLibrary => Span.File.IsLibrary;
 
-    public IEnumerable<IrFunction> Callees() => Body.AllInstructions().Select(each => each.Op).OfType<Op.Call>().Select(call => call.Callee);
+    public IEnumerable<IrFunction> Callees() =>
+        Body.AllInstructions().Select(each => each.Op).OfType<Op.Call>().Select(call => call.Callee);
 }
 
-/// <summary>An entry whose parameters end with the globals it <paramref name="Uses"/>, and results with those it <paramref name="Changes"/>.</summary>
-internal sealed record IrEntry(Function Source, IrFunction Function, ImmutableArray<Variable> Uses, ImmutableArray<Variable> Changes);
+/// <summary>
+/// An entry whose parameters end with the globals it <paramref name="Uses"/>, and results with those it <paramref
+/// name="Changes"/>.
+/// </summary>
+internal sealed record IrEntry(
+    Function Source, IrFunction Function, ImmutableArray<Variable> Uses, ImmutableArray<Variable> Changes);
 
 /// <param name="Main">In a library it changes every global that an export uses.</param>
 internal sealed record IrProgram(IrEntry Main, ImmutableArray<IrEntry> Exports)

@@ -29,7 +29,9 @@ internal enum Extent
 
 internal abstract partial record Op
 {
-    /// <summary>(matrix). It follows the definition of a matrix whose shape is not otherwise known, and is no use of it.</summary>
+    /// <summary>
+    /// (matrix). It follows the definition of a matrix whose shape is not otherwise known, and is no use of it.
+    /// </summary>
     public abstract record Dimension : Op;
 
     public sealed record RowCount : Dimension;
@@ -132,7 +134,9 @@ internal abstract partial record Op
     /// <summary>(matrix, scalar): the exponent is whole and not negative.</summary>
     public sealed record Power : Op;
 
-    /// <summary>Fails on a singular matrix and warns of a nearly singular one, in the name of <paramref name="Operation"/>.</summary>
+    /// <summary>
+    /// Fails on a singular matrix and warns of a nearly singular one, in the name of <paramref name="Operation"/>.
+    /// </summary>
     public abstract record NeedsRegular(string Operation) : Op
     {
         /// <summary>Up to this constant order the elimination is unrolled, and no factors are kept.</summary>

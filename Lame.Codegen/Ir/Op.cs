@@ -20,7 +20,9 @@ internal enum Effect
     ReadsClock,
 }
 
-/// <summary>What an instruction does. Each summary opens with the operands. This file holds constants, numbers and control.</summary>
+/// <summary>
+/// What an instruction does. Each summary opens with the operands. This file holds constants, numbers and control.
+/// </summary>
 internal abstract partial record Op
 {
     public virtual Effect Effect => Effect.Pure;
@@ -46,7 +48,9 @@ internal abstract partial record Op
 
     public sealed record Table(int Rows, int Columns, ImmutableArray<double> Elements) : Constant;
 
-    /// <summary>A cheap function of booleans and numbers. Integers have 64 bits, and the compiler sees to it that none overflows.</summary>
+    /// <summary>
+    /// A cheap function of booleans and numbers. Integers have 64 bits, and the compiler sees to it that none overflows.
+    /// </summary>
     public abstract record Simple : Op;
 
     public sealed record Arithmetic(NumericOperator Operator) : Simple;
@@ -79,7 +83,9 @@ internal abstract partial record Op
     /// <summary>(a, b): the dimension that two are repeated to, given that they are equal or one is 1.</summary>
     public sealed record Broadcast : Simple;
 
-    /// <summary>(condition, numbers…): a run-time error unless the condition holds. Each <c>{}</c> shows the next number.</summary>
+    /// <summary>
+    /// (condition, numbers…): a run-time error unless the condition holds. Each <c>{}</c> shows the next number.
+    /// </summary>
     public sealed record Check(string Message) : Op
     {
         public override Effect Effect => Effect.Checks;
@@ -128,7 +134,9 @@ internal abstract partial record Op
     /// <summary>An empty cache.</summary>
     public sealed record NewCache(CacheType Type) : Op;
 
-    /// <summary>(cache) with one region, which runs only if the cache is empty. Its one result is borrowed from the cache.</summary>
+    /// <summary>
+    /// (cache) with one region, which runs only if the cache is empty. Its one result is borrowed from the cache.
+    /// </summary>
     public sealed record Cached : Op;
 
     /// <summary>(value): shows a debugger the variable's new value.</summary>

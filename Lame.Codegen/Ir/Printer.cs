@@ -16,7 +16,8 @@ internal sealed class Printer
     public static string Print(IrFunction function)
     {
         var printer = new Printer();
-        var parameters = function.Body.Parameters.Select((value, i) => (function.Takes[i] ? "taken " : "") + printer.Declare(value));
+        var parameters = function.Body.Parameters.Select(
+            (value, i) => (function.Takes[i] ? "taken " : "") + printer.Declare(value));
         printer.text.Append($"function {function.Name}({string.Join(", ", parameters)})");
         printer.Write(function.Body, "");
         return printer.text.Append('\n').ToString();
@@ -51,7 +52,9 @@ internal sealed class Printer
     }
 
     private string Declare(Value value) =>
-        value.Shape is null ? $"{Show(value)}: {value.Type}" : $"{Show(value)}: {value.Type}[{Show(value.Rows)}, {Show(value.Columns)}]";
+        value.Shape is null
+            ? $"{Show(value)}: {value.Type}"
+            : $"{Show(value)}: {value.Type}[{Show(value.Rows)}, {Show(value.Columns)}]";
 
     private string Show(Value value) => value.Op switch
     {
@@ -84,7 +87,8 @@ internal sealed class Printer
         Op.Reduce reduce => $"{Word(reduce.Reduction)} {Word(reduce.Extent)} [{reduce.Formula}]",
         Op.Fused fused => $"[{fused.Formula}]",
         Op.Product product => (Flag(product.IsGrouped, "grouped") + Flag(product.IsSymmetrised, "symmetrised")
-            + Flag(product.Accumulates, "accumulating") + Flag(product.TransposedInverses != 0, $"transposed:{product.TransposedInverses:b}")).Trim(),
+            + Flag(product.Accumulates, "accumulating") + Flag(
+                product.TransposedInverses != 0, $"transposed:{product.TransposedInverses:b}")).Trim(),
         Op.Resize { Takes: true } or Op.Factor { Takes: true } => "taking",
         Op.Random { IsNormal: true } => "normal",
         _ => "",
@@ -93,7 +97,8 @@ internal sealed class Printer
     private static string Flag(bool isSet, string name) => isSet ? " " + name : "";
 
     private static string Word(object name) =>
-        string.Concat(name.ToString()!.Select((letter, i) => char.IsUpper(letter) && i > 0 ? $"_{letter}" : $"{letter}")).ToLowerInvariant();
+        string.Concat(name.ToString()!.Select((letter, i) =>
+            char.IsUpper(letter) && i > 0 ? $"_{letter}" : $"{letter}")).ToLowerInvariant();
 
     private static string Quote(string literal) =>
         $"\"{literal.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("\t", "\\t")}\"";

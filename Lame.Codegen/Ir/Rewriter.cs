@@ -30,7 +30,8 @@ internal class Rewriter(IrFunction function)
     protected virtual Value[] Passed(Instruction terminator) => New(terminator.Operands);
 
     /// <summary>What stands for an old value in the new function.</summary>
-    protected Value New(Value old) => old.Op is Op.Constant constant ? Builder.Constant(constant) : Builder.Known(replacements[old]);
+    protected Value New(Value old) =>
+        old.Op is Op.Constant constant ? Builder.Constant(constant) : Builder.Known(replacements[old]);
 
     protected Value[] New(Value[] old) => Array.ConvertAll(old, New);
 
@@ -43,7 +44,8 @@ internal class Rewriter(IrFunction function)
 
     protected Value[] Copy(Instruction instruction) => instruction.Op switch
     {
-        Op.If => Builder.If(New(instruction.Operands[0]), () => CopyRegion(instruction.Regions[0]), () => CopyRegion(instruction.Regions[1])),
+        Op.If => Builder.If(
+            New(instruction.Operands[0]), () => CopyRegion(instruction.Regions[0]), () => CopyRegion(instruction.Regions[1])),
         Op.Block block => Builder.Block(block.Label, () => CopyRegion(instruction.Regions[0])),
         Op.Loop loop => Builder.Loop(loop, CarriedBy(instruction), parameters => CopyRegion(instruction.Regions[0], parameters)),
         Op.Cached => Builder.Cached(New(instruction.Operands[0]), () => CopyRegion(instruction.Regions[0])),
@@ -78,13 +80,15 @@ internal class Rewriter(IrFunction function)
     }
 
     protected Builder.Carried[] CarriedBy(Instruction loop) => [.. loop.Operands.Select((first, i) => first.IsMatrix
-        ? new Builder.Carried(New(first), SteadyDimension(loop, i, value => value.Rows), SteadyDimension(loop, i, value => value.Columns))
+        ? new Builder.Carried(
+            New(first), SteadyDimension(loop, i, value => value.Rows), SteadyDimension(loop, i, value => value.Columns))
         : new Builder.Carried(New(first)))];
 
     /// <summary>The value that one dimension of a carried matrix has on every round, if the loop shows one.</summary>
     protected virtual Value? SteadyDimension(Instruction loop, int position, Func<Value, Value> dimensionOf)
     {
-        var (first, parameter, next) = (loop.Operands[position], loop.Regions[0].Parameters[position], loop.Regions[0].Yielded?[position]);
+        var (first, parameter, next) =
+            (loop.Operands[position], loop.Regions[0].Parameters[position], loop.Regions[0].Yielded?[position]);
         if (!parameter.Determines(dimensionOf(parameter)))
             return New(dimensionOf(parameter));
         bool isSteady = next is null || dimensionOf(next) == dimensionOf(parameter) || dimensionOf(next) == dimensionOf(first);

@@ -17,7 +17,8 @@ internal static class Algebra
             if (operands[0].Type == DataType.Integer)
                 return builder.OnIntegers(@operator, operands);
             return @operator.AsRelation() is { } relation
-                ? builder.ToScalar(builder.Select(builder.Compare(relation, operands[0], operands[1]), builder.Integer(1), builder.Integer(0)))
+                ? builder.ToScalar(
+                    builder.Select(builder.Compare(relation, operands[0], operands[1]), builder.Integer(1), builder.Integer(0)))
                 : builder.Apply(@operator, operands);
         }
 
@@ -61,7 +62,8 @@ internal static class Algebra
         }
 
         public void CheckSquare(Value matrix, string operation) =>
-            builder.CheckShapes(builder.Equal(matrix.Rows, matrix.Columns), $"{operation} needs a square matrix, but this one is {{}}x{{}}", matrix);
+            builder.CheckShapes(builder.Equal(
+                matrix.Rows, matrix.Columns), $"{operation} needs a square matrix, but this one is {{}}x{{}}", matrix);
 
         public void CheckShapes(Value condition, string message, params Value[] matrices) =>
             builder.Check(condition, message, [.. matrices.SelectMany(matrix => new[] { matrix.Rows, matrix.Columns })]);

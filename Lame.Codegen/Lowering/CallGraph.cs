@@ -125,7 +125,8 @@ internal sealed class CallGraph
         foreach (var function in cycle)
         {
             unfinished.Remove(function);
-            summaries[function].IsRecursive = cycle.Count > 1 || summaries[function].Calls.Exists(call => call.Function == function);
+            summaries[function].IsRecursive = cycle.Count > 1
+                || summaries[function].Calls.Exists(call => call.Function == function);
         }
 
         for (bool grew = true; grew;)

@@ -18,7 +18,8 @@ internal sealed partial class FunctionLowering
         {
             Call call => LowerCall(call),
             NativeCall call => builder.AddMany(new Op.Native(call.Function), Lower(call.Arguments)),
-            Conditional choice => Branch(choice, Lower(choice.Condition), () => LowerMany(choice.WhenTrue), () => LowerMany(choice.WhenFalse)),
+            Conditional choice =>
+                Branch(choice, Lower(choice.Condition), () => LowerMany(choice.WhenTrue), () => LowerMany(choice.WhenFalse)),
             Sequence sequence => [.. Run(sequence.First), .. LowerMany(sequence.Value)],
             _ => [LowerSingle(expression)],
         };

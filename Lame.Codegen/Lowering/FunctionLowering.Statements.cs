@@ -84,7 +84,8 @@ internal sealed partial class FunctionLowering
     /// <c>loop { test; block { body } step }</c>, where <c>continue</c> exits the block. It carries the counters and then
     /// the variables that it changes.
     /// </summary>
-    private void LowerLoop(Statement loop, Value[] counters, Statement body, Action<Value[], Action> test, Func<Value[], Value[]> step)
+    private void LowerLoop(
+        Statement loop, Value[] counters, Statement body, Action<Value[], Action> test, Func<Value[], Value[]> step)
     {
         var changed = ChangedIn(loop);
         var (end, next) = (new Label(), new Label());
@@ -116,7 +117,8 @@ internal sealed partial class FunctionLowering
         {
             builder.Span = source.Span;
             return builder.WholeNumber(
-                bound, -Builder.ExactLimit, Builder.ExactLimit, "a loop's bound must be a whole number of at most 2^53, but it is {}");
+                bound, -Builder.ExactLimit, Builder.ExactLimit,
+                "a loop's bound must be a whole number of at most 2^53, but it is {}");
         }
     }
 

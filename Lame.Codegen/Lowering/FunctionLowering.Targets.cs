@@ -21,10 +21,13 @@ internal sealed partial class FunctionLowering
     };
 
     // Nothing lies inside an element or a slice, so a change to one never looks at the value that it is given.
-    private Place ElementPlace(Place outer, ElementPosition position, ElementTarget target) => new(change => outer.Change(matrix =>
+    private Place ElementPlace(Place outer, ElementPosition position, ElementTarget target) =>
+        new(change => outer.Change(matrix =>
     {
         builder.Span = target.Span;
-        return target.Grows ? builder.WriteGrowing(matrix, position, change(matrix)) : builder.Write(matrix, position, change(matrix));
+        return target.Grows
+            ? builder.WriteGrowing(matrix, position, change(matrix))
+            : builder.Write(matrix, position, change(matrix));
     }));
 
     private Place SlicePlace(Place outer, SlicePosition position, SliceTarget target) => new(change => outer.Change(matrix =>
@@ -43,7 +46,8 @@ internal sealed partial class FunctionLowering
 
     private ElementPosition Lower(ElementIndex index) => new(Lower(index.Row), LowerOptional(index.Column), index.Origin);
 
-    private SlicePosition Lower(SliceIndex index) => new(Lower(index.Rows), index.Columns is null ? null : Lower(index.Columns), index.Origin);
+    private SlicePosition Lower(SliceIndex index) =>
+        new(Lower(index.Rows), index.Columns is null ? null : Lower(index.Columns), index.Origin);
 
     private AxisPosition Lower(Axis axis) => axis switch
     {

@@ -3,7 +3,9 @@ using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Lowering;
 
-/// <summary>Lowers one function. A variable is only a name for the value last assigned to it; this part keeps those names.</summary>
+/// <summary>
+/// Lowers one function. A variable is only a name for the value last assigned to it; this part keeps those names.
+/// </summary>
 internal sealed partial class FunctionLowering(ProgramLowering program, Instance instance)
 {
     private readonly Builder builder = new(instance.Source.Span);
@@ -13,7 +15,8 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
 
     private VariableDetail Detail => instance.Function.IsLibrary ? VariableDetail.None : program.Detail;
 
-    public void Lower() => instance.Function.Body = builder.Function(instance.Inputs.Select(input => new Slot(input.Type)), arguments =>
+    public void Lower() =>
+        instance.Function.Body = builder.Function(instance.Inputs.Select(input => new Slot(input.Type)), arguments =>
     {
         Write(instance.Inputs, arguments);
         return builder.Block(functionEnd, () =>
@@ -41,7 +44,8 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
 
     private Variable Resolve(Variable variable) => instance.Aliases.GetValueOrDefault(variable, variable);
 
-    private Value Read(Variable variable) => values.TryGetValue(Resolve(variable), out var value) ? value : DefaultOf(variable.Type);
+    private Value Read(Variable variable) =>
+        values.TryGetValue(Resolve(variable), out var value) ? value : DefaultOf(variable.Type);
 
     private Value[] Read(IEnumerable<Variable> variables) => [.. variables.Select(Read)];
 
@@ -66,7 +70,8 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
     private void KeepForDebugger(IEnumerable<Variable> variables)
     {
         if (Detail == VariableDetail.Everything)
-            builder.AddMany(new Op.Keep(), [.. variables.Select(values.GetValueOrDefault).OfType<Value>().Where(value => value.IsManaged)]);
+            builder.AddMany(
+                new Op.Keep(), [.. variables.Select(values.GetValueOrDefault).OfType<Value>().Where(value => value.IsManaged)]);
     }
 
     /// <summary>Runs a region's lowering, and then puts back the variables that it may have changed.</summary>
@@ -90,7 +95,8 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
     {
         if (changes.TryGetValue(node, out var known))
             return known;
-        Variable[] changed = [.. program.Calls.ChangedBy(node).Select(Resolve).Concat(TypedTree.Children(node).SelectMany(ChangedIn)).Distinct()];
+        Variable[] changed =
+            [.. program.Calls.ChangedBy(node).Select(Resolve).Concat(TypedTree.Children(node).SelectMany(ChangedIn)).Distinct()];
         if (node is If or Loop or RangeLoop or Conditional)
             changes[node] = changed;
         return changed;
@@ -115,7 +121,9 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
             builder.AddMany(new Op.CheckStack());
 
         var results = builder.AddMany(new Op.Call(callee.Function), [.. callee.Inputs.Select(input =>
-            CallGraph.SeenByCaller(call, input) is { } shared ? Read(shared) : arguments[call.Function.Parameters.IndexOf(input)])]);
+            CallGraph.SeenByCaller(call, input) is { } shared
+                ? Read(shared)
+                : arguments[call.Function.Parameters.IndexOf(input)])]);
         int declared = call.Function.Results.Length;
         foreach (var (output, value) in callee.Outputs.Zip(results[declared..]))
         {

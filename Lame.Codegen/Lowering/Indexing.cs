@@ -36,7 +36,8 @@ internal static class Indexing
                 var limit = builder.Integer(Numbers.MaxDimension);
                 builder.Check(
                     builder.And(builder.Below(row, limit), builder.Below(column, limit)),
-                    $"cannot write to index {Template(position)}: an index must be from {position.Origin} to {Numbers.MaxDimension - 1 + position.Origin}",
+                    $"cannot write to index {Template(position)}: "
+                        + $"an index must be from {position.Origin} to {Numbers.MaxDimension - 1 + position.Origin}",
                     Shown(position));
             }
 
@@ -60,7 +61,8 @@ internal static class Indexing
                     source.Rows, source.Columns, rows.Count, columns.Count);
             }
 
-            return builder.Add(new Op.Update(Formula.Identity), rows.Count, columns.Count, source, matrix, rows.First, columns.First);
+            return builder.Add(
+                new Op.Update(Formula.Identity), rows.Count, columns.Count, source, matrix, rows.First, columns.First);
         }
 
         public Value ItemIndex(Value array, Value index)
@@ -93,7 +95,8 @@ internal static class Indexing
 
         private (Run Rows, Run Columns) Inside(Value matrix, SlicePosition position) => (
             builder.Inside(matrix, matrix.Rows, position.Rows, position.Origin, "row"),
-            builder.Inside(matrix, matrix.Columns, position.Columns ?? new(builder.Integer(position.Origin), null, IsSingle: true), position.Origin, "column"));
+            builder.Inside(matrix, matrix.Columns, position.Columns
+                ?? new(builder.Integer(position.Origin), null, IsSingle: true), position.Origin, "column"));
 
         private Run Inside(Value matrix, Value size, AxisPosition axis, int origin, string noun)
         {
@@ -109,7 +112,8 @@ internal static class Indexing
 
             var end = axis.To is null ? size : builder.Offset(axis.To, origin);
             var isOrdered = axis.From is null && axis.To is null ? builder.Boolean(true)
-                : builder.And(builder.And(builder.AtMost(builder.Integer(0), first), builder.AtMost(first, end)), builder.AtMost(end, size));
+                : builder.And(builder.And(
+                    builder.AtMost(builder.Integer(0), first), builder.AtMost(first, end)), builder.AtMost(end, size));
             builder.Check(
                 isOrdered,
                 $"{noun}s {{}}:{{}} are not a slice of a {{}}x{{}} matrix",
@@ -120,7 +124,8 @@ internal static class Indexing
 
     private static string Template(ElementPosition position) => position.Column is null ? "[{}]" : "[{}, {}]";
 
-    private static Value[] Shown(ElementPosition position) => position.Column is null ? [position.Row] : [position.Row, position.Column];
+    private static Value[] Shown(ElementPosition position) =>
+        position.Column is null ? [position.Row] : [position.Row, position.Column];
 
     private readonly record struct Run(Value First, Value Count);
 }

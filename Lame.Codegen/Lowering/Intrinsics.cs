@@ -48,7 +48,8 @@ internal static class Intrinsics
         };
     }
 
-    private static Value Filled(Builder builder, Value[] sizes, double element) => builder.Fill(sizes[0], sizes[1], builder.Scalar(element));
+    private static Value Filled(Builder builder, Value[] sizes, double element) =>
+        builder.Fill(sizes[0], sizes[1], builder.Scalar(element));
 
     private static Value Identity(Builder builder, Value size) =>
         builder.Add(new Op.DiagonalMatrix(), builder.Repeat(builder.Constant(new Op.Table(1, 1, [1])), size, builder.Integer(1)));
@@ -74,7 +75,8 @@ internal static class Intrinsics
         var length = Length(builder, matrix);
         var shorter = builder.Apply(NumericOperator.Min, matrix.Rows, matrix.Columns);
         return builder.Add(
-            new Op.Diag(), matrix, isVector, builder.Select(isVector, length, shorter), builder.Select(isVector, length, builder.Integer(1)));
+            new Op.Diag(), matrix, isVector, builder.Select(isVector, length, shorter), builder.Select(
+                isVector, length, builder.Integer(1)));
     }
 
     private static Value Reshape(Builder builder, Value matrix, Value[] sizes)
@@ -86,7 +88,8 @@ internal static class Intrinsics
         return builder.Add(new Op.Reshape(), [matrix, .. sizes]);
     }
 
-    private static Value Resize(Builder builder, Value matrix, Value[] sizes) => matrix.Op is Op.Table { Elements: [0] } table && !double.IsNegative(table.Elements[0])
+    private static Value Resize(Builder builder, Value matrix, Value[] sizes) =>
+        matrix.Op is Op.Table { Elements: [0] } table && !double.IsNegative(table.Elements[0])
         ? Filled(builder, sizes, 0)
         : builder.Add(new Op.Resize(), [matrix, .. sizes]);
 
@@ -121,7 +124,8 @@ internal static class Intrinsics
         return builder.Reduce(Reduction.Sum, Extent.Whole, builder.Map(NumericOperator.Multiply, columns));
     }
 
-    private static Value IsVector(Builder builder, Value matrix) => builder.Or(builder.Equal(matrix.Rows, 1), builder.Equal(matrix.Columns, 1));
+    private static Value IsVector(Builder builder, Value matrix) =>
+        builder.Or(builder.Equal(matrix.Rows, 1), builder.Equal(matrix.Columns, 1));
 
     private static Value Length(Builder builder, Value matrix) => builder.Times(matrix.Rows, matrix.Columns);
 }

@@ -9,13 +9,16 @@ namespace Lame.Codegen.Lowering;
 /// <summary>What the code generator has to say about a program that the front end accepted.</summary>
 internal static class LoweringDiagnostics
 {
-    /// <summary>A warning for each check that folded to false. They are found before optimisation, so every level gives the same.</summary>
+    /// <summary>
+    /// A warning for each check that folded to false. They are found before optimisation, so every level gives the same.
+    /// </summary>
     public static IEnumerable<Diagnostic> CertainFaults(IrProgram program) => program.Functions()
         .Where(function => !function.IsLibrary)
         .SelectMany(function => function.Body.AllInstructions())
         .Where(instruction => instruction is { Op: Op.Check, Operands: [{ AsBoolean: false }, ..] })
         .DistinctBy(check => check.Span)
-        .Select(check => new Diagnostic(Severity.Warning, "W9001", Describe(check), new Label(check.Span, "this fails when it is reached")));
+        .Select(check =>
+            new Diagnostic(Severity.Warning, "W9001", Describe(check), new Label(check.Span, "this fails when it is reached")));
 
     /// <summary>An error for each of the user's calls that leads to LAPACK.</summary>
     public static List<Diagnostic> CallsOfLapack(CallGraph calls, IEnumerable<Function> entries)
@@ -42,7 +45,8 @@ internal static class LoweringDiagnostics
     }
 
     private static Diagnostic NeedsLapack(string name, SourceSpan span) =>
-        new(Severity.Error, "E9001", $"`{name}` needs LAPACK, which this build does not have", new Label(span, "no built-in kernel does this"))
+        new(Severity.Error, "E9001", $"`{name}` needs LAPACK, which this build does not have", new Label(
+            span, "no built-in kernel does this"))
         {
             Hint = "build with OpenBLAS: leave out `--no-blas`, or give `--sysroot` a folder that holds this target's OpenBLAS",
         };
@@ -50,7 +54,8 @@ internal static class LoweringDiagnostics
     private static string Describe(Instruction check)
     {
         string[] parts = ((Op.Check)check.Op).Message.Split("{}");
-        return parts[0] + string.Concat(check.Operands.Skip(1).Zip(parts.Skip(1), (value, text) => Show(value.AsScalar ?? value.AsInteger) + text));
+        return parts[0] + string.Concat(
+            check.Operands.Skip(1).Zip(parts.Skip(1), (value, text) => Show(value.AsScalar ?? value.AsInteger) + text));
     }
 
     private static string Show(double? number) => number switch

@@ -7,13 +7,16 @@ namespace Lame.Codegen.Lowering;
 internal static class MatrixLiterals
 {
     public static Value MatrixOf(this Builder builder, Value[][] rows) =>
-        rows.All(row => row.Length == rows[0].Length && !row.Any(value => value.IsMatrix)) ? OfScalars(builder, rows) : OfBlocks(builder, rows);
+        rows.All(row => row.Length == rows[0].Length && !row.Any(value => value.IsMatrix))
+            ? OfScalars(builder, rows)
+            : OfBlocks(builder, rows);
 
     /// <summary>Constant data, and a store for each element that is not constant.</summary>
     private static Value OfScalars(Builder builder, Value[][] rows)
     {
         int columns = rows.Length == 0 ? 0 : rows[0].Length;
-        var matrix = builder.Constant(new Op.Table(rows.Length, columns, [.. rows.SelectMany(row => row).Select(value => value.AsScalar ?? 0)]));
+        var matrix = builder.Constant(
+            new Op.Table(rows.Length, columns, [.. rows.SelectMany(row => row).Select(value => value.AsScalar ?? 0)]));
         for (int i = 0; i < rows.Length; i++)
         {
             for (int j = 0; j < columns; j++)
@@ -38,11 +41,13 @@ internal static class MatrixLiterals
             {
                 placed.Add((block, whole.Rows, band.Columns));
                 var size = block.Shape ?? new Shape(one, one);
-                var height = Shared(builder, band, size, shape => shape.Rows, "cannot put a {}x{} block beside a {}x{} one: their heights differ");
+                var height = Shared(builder, band, size, shape =>
+                    shape.Rows, "cannot put a {}x{} block beside a {}x{} one: their heights differ");
                 band = new Shape(height, builder.Plus(band.Columns, size.Columns));
             }
 
-            var width = Shared(builder, whole, band, shape => shape.Columns, "cannot put a {}x{} row of blocks under a {}x{} one: their widths differ");
+            var width = Shared(builder, whole, band, shape =>
+                shape.Columns, "cannot put a {}x{} row of blocks under a {}x{} one: their widths differ");
             whole = new Shape(builder.Plus(whole.Rows, band.Rows), width);
         }
 
@@ -53,7 +58,9 @@ internal static class MatrixLiterals
 
         // To grow the first block makes `A = {A; row}` in a loop as cheap as an append.
         bool growsFirst = rows.Length > 1 && rows[0] is [{ IsMatrix: true, Op: not Op.View }];
-        var matrix = growsFirst ? builder.Add(new Op.Resize(), rows[0][0], whole.Rows, whole.Columns) : builder.Add(new Op.Blank(), whole.Rows, whole.Columns);
+        var matrix = growsFirst
+            ? builder.Add(new Op.Resize(), rows[0][0], whole.Rows, whole.Columns)
+            : builder.Add(new Op.Blank(), whole.Rows, whole.Columns);
         foreach (var (block, row, column) in placed.Skip(growsFirst ? 1 : 0))
         {
             matrix = block.IsMatrix

@@ -22,7 +22,8 @@ internal static class Numbers
         }
 
         public Value Size(Value number, long least, string function) => builder.WholeNumber(
-            number, least, MaxDimension, $"{function}: a size must be a whole number from {least} to {MaxDimension}, but it is {{}}");
+            number, least, MaxDimension,
+            $"{function}: a size must be a whole number from {least} to {MaxDimension}, but it is {{}}");
 
         /// <summary>The checked rows and columns of a new matrix.</summary>
         public Value[] Sizes(Value rows, Value columns, long least, string function)
@@ -46,7 +47,8 @@ internal static class Numbers
         public Value OnIntegers(NumericOperator @operator, Value[] operands)
         {
             if (@operator is NumericOperator.Divide or NumericOperator.Remainder)
-                builder.Check(builder.Not(builder.Equal(operands[1], 0)), "integer division by zero: {} is divided by 0", operands[0]);
+                builder.Check(
+                    builder.Not(builder.Equal(operands[1], 0)), "integer division by zero: {} is divided by 0", operands[0]);
             var result = builder.Apply(@operator, operands);
             string expression = @operator switch
             {
@@ -57,7 +59,8 @@ internal static class Numbers
                 NumericOperator.Divide => "{} / {}",
                 _ => "{} % {}",
             };
-            builder.Check(builder.Within(result, int.MinValue, int.MaxValue), $"integer overflow: {expression} does not fit in 32 bits", operands);
+            builder.Check(builder.Within(
+                result, int.MinValue, int.MaxValue), $"integer overflow: {expression} does not fit in 32 bits", operands);
             return result;
         }
     }

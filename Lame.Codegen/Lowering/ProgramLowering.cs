@@ -65,12 +65,14 @@ internal sealed class ProgramLowering(CallGraph calls, VariableDetail detail)
     private IrEntry Export(Function function)
     {
         ImmutableArray<Variable> uses = [.. calls[function].Uses.InOrder];
-        var instance = Declare(function, [], [.. function.Parameters, .. uses], [.. calls[function].Changes.InOrder], isEntry: true);
+        var instance = Declare(
+            function, [], [.. function.Parameters, .. uses], [.. calls[function].Changes.InOrder], isEntry: true);
         return new IrEntry(function, instance.Function, uses, instance.Outputs);
     }
 
     private Instance Declare(
-        Function source, Dictionary<Variable, Variable> aliases, ImmutableArray<Variable> inputs, ImmutableArray<Variable> outputs, bool isEntry)
+        Function source, Dictionary<Variable, Variable> aliases,
+        ImmutableArray<Variable> inputs, ImmutableArray<Variable> outputs, bool isEntry)
     {
         var function = new IrFunction(source.Name, source.Span)
         {

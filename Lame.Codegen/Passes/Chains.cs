@@ -34,19 +34,22 @@ internal sealed class Chains : FormulaRewriter
 
     protected override Value[]? Rewrite(Instruction instruction) => instruction switch
     {
-        { Op: Op.Power, Operands: [_, { AsScalar: >= 2 and <= ushort.MaxValue and var exponent }] } when exponent <= 3 || instruction.Result.IsSmall =>
+        { Op: Op.Power, Operands: [_, { AsScalar: >= 2 and <= ushort.MaxValue and var exponent }] } when exponent <= 3
+            || instruction.Result.IsSmall =>
             [Raise(New(instruction.Operands[0]), (uint)exponent)],
         { Op: Op.Product } when !IsInnerProduct(instruction.Result) => [Regroup(Copy(instruction)[0], instruction)],
         _ => Copy(instruction),
     };
 
     private bool FeedsOnlyProducts(Value old) => Layout.UsesOf(old).TrueForAll(use => Layout.CanSink(old, use.User)
-        && (use.User.Op is Op.Product || ((use.User.Op is Op.Transpose || IsScaling(use.User)) && FeedsOnlyProducts(use.User.Result))));
+        && (use.User.Op is Op.Product
+            || ((use.User.Op is Op.Transpose || IsScaling(use.User)) && FeedsOnlyProducts(use.User.Result))));
 
     private bool IsScaling(Instruction old) => AsScaling(old) is not null;
 
     private bool IsInnerProduct(Value old) => old.Op is not Op.Product { IsGrouped: true } && Layout.IsPrivate(old)
-        && Layout.UsesOf(old) is [{ User: var user }] && (user.Op is Op.Product || (IsScaling(user) && IsInnerProduct(user.Result)));
+        && Layout.UsesOf(old) is [{ User: var user }]
+        && (user.Op is Op.Product || (IsScaling(user) && IsInnerProduct(user.Result)));
 
     /// <summary>By squaring. A square that is used twice is not to be flattened again.</summary>
     private Value Raise(Value matrix, uint exponent)
@@ -102,7 +105,8 @@ internal sealed class Chains : FormulaRewriter
     /// <summary>In a loop, a run of links that do not change is multiplied by itself, so that it can be hoisted.</summary>
     private Value MultiplySteadyFirst(List<Link> links, Instruction old)
     {
-        int first = links.Index().FirstOrDefault(each => links.Skip(each.Index).Take(2).Count(IsSteady) == 2, (-1, default)).Index;
+        int first = links.Index().FirstOrDefault(
+            each => links.Skip(each.Index).Take(2).Count(IsSteady) == 2, (-1, default)).Index;
         int count = first < 0 ? 0 : links.Skip(first).TakeWhile(IsSteady).Count();
         if (count == 0 || count == links.Count)
             return Multiply(links);
@@ -113,13 +117,15 @@ internal sealed class Chains : FormulaRewriter
         var parts = run.Select(link => Builder.Times(link.Value.Rows, link.Value.Columns)).Aggregate(Builder.Plus);
         var pays = width.AsInteger == 1 && !(rows.IsConstant && columns.IsConstant) ? Builder.Boolean(false) : Builder.And(
             Builder.AtMost(Builder.Times(rows, columns), parts),
-            Builder.AtMost(Builder.Apply(NumericOperator.Min, rows, columns), Builder.Times(width, Builder.Integer(MaxRoundsToRepay))));
+            Builder.AtMost(
+                Builder.Apply(NumericOperator.Min, rows, columns), Builder.Times(width, Builder.Integer(MaxRoundsToRepay))));
         return Builder.If(
             pays,
             () => [Multiply([.. links[..first], new Link(Multiply(run), $"({Show(run)})"), .. links[(first + count)..]])],
             () => [Multiply(links)])[0];
 
-        bool IsSteady(Link link) => link.Value.IsMatrix && !link.IsDiagonal && (link.Value.IsConstant ? link.Value : sources.GetValueOrDefault(link.Value))
+        bool IsSteady(Link link) => link.Value.IsMatrix && !link.IsDiagonal
+            && (link.Value.IsConstant ? link.Value : sources.GetValueOrDefault(link.Value))
             is { } source && invariance.OutermostSteadyLoop(source, old) is not null;
     }
 
@@ -156,7 +162,8 @@ internal sealed class Chains : FormulaRewriter
             return ChainOrder.Cheapest(
                 [.. sizes.Select(size => size.AsInteger!.Value)],
                 [.. links.Select(link => link.IsDiagonal)],
-                i => FindProduct(links[i].Value, links[i + 1].Value) is { } pair && (chosen.Contains(pair) || !flattened.Contains(pair)));
+                i => FindProduct(links[i].Value, links[i + 1].Value) is { } pair
+                    && (chosen.Contains(pair) || !flattened.Contains(pair)));
         }
 
         bool isAsWrittenBest = sizes[0].AsInteger == 1 || links.Count == 2 || sizes.Distinct().Count() == 1
@@ -175,7 +182,9 @@ internal sealed class Chains : FormulaRewriter
         if (left.IsDiagonal != right.IsDiagonal)
         {
             remarks.Add(Builder.Span, "product with a diagonal matrix: scales, with no product formed");
-            var (diagonal, other) = left.IsDiagonal ? (a.Definition!.Operands[0], b) : (Builder.Transpose(b.Definition!.Operands[0]), a);
+            var (diagonal, other) = left.IsDiagonal
+                ? (a.Definition!.Operands[0], b)
+                : (Builder.Transpose(b.Definition!.Operands[0]), a);
             return Builder.Map(NumericOperator.Multiply, other, Builder.Repeat(diagonal, other.Rows, other.Columns));
         }
 
@@ -189,7 +198,8 @@ internal sealed class Chains : FormulaRewriter
     }
 
     private Value Product(List<Link> links) => Builder.Add(
-        new Op.Product { TransposedInverses = links.Index().Aggregate(0u, (bits, each) => each.Item.IsTransposed ? bits | (1u << each.Index) : bits) },
+        new Op.Product { TransposedInverses = links.Index().Aggregate(0u, (bits, each) =>
+            each.Item.IsTransposed ? bits | (1u << each.Index) : bits) },
         [Builder.Scalar(1), Builder.Scalar(0), .. links.Select(link => link.Value)]);
 
     /// <param name="Value">A matrix, or the factors of one whose inverse is meant.</param>

@@ -80,7 +80,8 @@ internal sealed class DeadCode
 
     private void Sweep(Region region)
     {
-        region.Instructions.RemoveAll(instruction => instruction.Op is not Op.Terminator && !liveInstructions.Contains(instruction));
+        region.Instructions.RemoveAll(
+            instruction => instruction.Op is not Op.Terminator && !liveInstructions.Contains(instruction));
         foreach (var instruction in region.Instructions.Where(instruction => instruction.Regions.Length > 0))
         {
             instruction.Results = Prune(instruction.Results, layout.ArrivalsAt(instruction));

@@ -15,7 +15,9 @@ internal sealed class Factorisation(IrFunction function) : Rewriter(function)
         var operands = New(instruction.Operands);
         var factors = Builder.Add(new Op.Factor(), operands[0]);
         Builder.AddMany(new Op.RequireRegular(op.Operation), factors);
-        return [op is Op.Inverse ? Builder.Add(new Op.Invert(), factors) : Builder.Add(new Op.Substitute(), factors, operands[1])];
+        return [op is Op.Inverse
+            ? Builder.Add(new Op.Invert(), factors)
+            : Builder.Add(new Op.Substitute(), factors, operands[1])];
     }
 
     private static bool IsUnrolled(Instruction instruction) => instruction.Result.IsSmall

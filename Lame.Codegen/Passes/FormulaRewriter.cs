@@ -43,8 +43,10 @@ internal abstract class FormulaRewriter(IrFunction function) : Rewriter(function
         };
 
         Value? Leaf(Formula? leaf) =>
-            leaf is Formula.Input input ? inputs[input.Index] : leaf is Formula.Number number ? Builder.Constant(number.Constant) : null;
+            leaf is Formula.Input input ? inputs[input.Index]
+                : leaf is Formula.Number number ? Builder.Constant(number.Constant) : null;
     }
 
-    protected Value Times(Value left, Value right) => left.AsScalar == 1 ? right : right.AsScalar == 1 ? left : Builder.Times(left, right);
+    protected Value Times(Value left, Value right) =>
+        left.AsScalar == 1 ? right : right.AsScalar == 1 ? left : Builder.Times(left, right);
 }

@@ -2,7 +2,9 @@ using Lame.Codegen.Ir;
 
 namespace Lame.Codegen.Passes;
 
-/// <summary>Writes each element-wise input into the formula of its user, so that a tree of them is one loop with no temporary.</summary>
+/// <summary>
+/// Writes each element-wise input into the formula of its user, so that a tree of them is one loop with no temporary.
+/// </summary>
 internal sealed class Fusion(IrFunction function) : FormulaRewriter(function)
 {
     /// <summary>The runtime's limit.</summary>

@@ -45,7 +45,8 @@ internal sealed class Hoisting : Rewriter
             return sunk.Contains(instruction) ? null : Copy(instruction);
 
         string work = instruction.Op is Op.Factor ? "the factorisation" : Remarks.NameOf(instruction.Result);
-        remarks.Add(instruction.Span, $"hoisted: {work} is computed once for the loop at line {SteadyLoop(instruction)!.Span.Position.Line}");
+        int line = SteadyLoop(instruction)!.Span.Position.Line;
+        remarks.Add(instruction.Span, $"hoisted: {work} is computed once for the loop at line {line}");
         return Builder.Cached(cache, () => CopyTree(instruction));
     }
 
@@ -58,8 +59,10 @@ internal sealed class Hoisting : Rewriter
         _ => WorthKeeping,
     };
 
-    private Instruction? SteadyLoop(Instruction instruction) => instruction.Results is [var result] && instruction.Operands.Any(operand => operand.Shape is not null)
-        && instruction.Op is Op.View or Op.Map or Op.Reduce or Op.Product or Op.Power or Op.NeedsRegular or Op.Factor or Op.Invert or Op.Substitute
+    private Instruction? SteadyLoop(Instruction instruction) =>
+        instruction.Results is [var result] && instruction.Operands.Any(operand => operand.Shape is not null)
+        && instruction.Op is Op.View or Op.Map or Op.Reduce or Op.Product or Op.Power or Op.NeedsRegular or Op.Factor or Op.Invert
+            or Op.Substitute
             or Op.Native or Op.Call
             ? invariance.OutermostSteadyLoop(result, instruction)
             : null;

@@ -3,7 +3,9 @@ using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Passes;
 
-/// <summary>Folds the scalars and sums around a product into it, as BLAS does: <c>alpha·A·B + beta·C</c>, and <c>P + P'</c>.</summary>
+/// <summary>
+/// Folds the scalars and sums around a product into it, as BLAS does: <c>alpha·A·B + beta·C</c>, and <c>P + P'</c>.
+/// </summary>
 internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
 {
     protected override Value[]? Rewrite(Instruction instruction)
@@ -15,14 +17,19 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
         return folded is null ? results : [folded];
     }
 
-    private Value? Scale(Value matrix, Value scalar) => Open(matrix) is { Op: Op.Product { Accumulates: false } product, Operands: var operands }
+    private Value? Scale(Value matrix, Value scalar) =>
+        Open(matrix) is { Op: Op.Product { Accumulates: false } product, Operands: var operands }
         ? Builder.Add(product, [Times(scalar, operands[0]), .. operands[1..]])
         : null;
 
     private Value? Sum(Instruction map, Instruction old)
     {
-        if (map is not { Op: Op.Map { Formula: Formula.Apply { Size: 1 } node }, Operands: [_, _, { IsMatrix: true } left, { IsMatrix: true } right] })
+        if (map.Op is not Op.Map { Formula: Formula.Apply { Size: 1 } node }
+            || map.Operands is not [_, _, { IsMatrix: true } left, { IsMatrix: true } right])
+        {
             return null;
+        }
+
         var (plus, minus) = (Builder.Scalar(1), Builder.Scalar(-1));
         return node.Operator switch
         {
@@ -44,10 +51,13 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
 
     private Value? Symmetrise(Instruction old)
     {
-        var (plain, mirrored) = old.Operands[2].Op is Op.Transpose ? (old.Operands[3], old.Operands[2]) : (old.Operands[2], old.Operands[3]);
+        var (plain, mirrored) = old.Operands[2].Op is Op.Transpose
+            ? (old.Operands[3], old.Operands[2])
+            : (old.Operands[2], old.Operands[3]);
         bool isMirror = mirrored.Op is Op.Transpose && mirrored.Definition!.Operands[0] == plain && !plain.IsSmall
             && Layout.IsPrivate(mirrored) && Layout.UsesOf(plain).Count == 2 && Layout.CanSink(plain, old);
-        return isMirror && New(plain).Definition is { Op: Op.Product { IsSymmetrised: false } product, Operands: [_, _, { IsMatrix: true }, { IsMatrix: true }] operands }
+        return isMirror && New(plain).Definition is { Op: Op.Product { IsSymmetrised: false } product, Operands: var operands }
+            && operands is [_, _, { IsMatrix: true }, { IsMatrix: true }]
             ? Builder.Add(product with { IsSymmetrised = true }, operands)
             : null;
     }

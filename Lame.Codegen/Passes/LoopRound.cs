@@ -4,7 +4,9 @@ using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Passes;
 
-/// <summary>A loop's numbers as they would be on one round, computed before the loop. A linear scalar is held as an integer.</summary>
+/// <summary>
+/// A loop's numbers as they would be on one round, computed before the loop. A linear scalar is held as an integer.
+/// </summary>
 /// <param name="outside">What stands for a value from outside the loop; null for one from inside.</param>
 internal sealed class LoopRound(Builder builder, LoopChecks checks, Value counter, Func<Value, Value?> outside)
 {
@@ -21,7 +23,8 @@ internal sealed class LoopRound(Builder builder, LoopChecks checks, Value counte
         foreach (var idle in checks.Idle)
         {
             needs.Add(idle is { Op: Op.Reach, Operands: [var matrix, var row, var column] }
-                ? builder.And(builder.Below(this[row], Entering(matrix).Rows), builder.Below(this[column], Entering(matrix).Columns))
+                ? builder.And(
+                    builder.Below(this[row], Entering(matrix).Rows), builder.Below(this[column], Entering(matrix).Columns))
                 : IsExact(this[idle.Result]));
         }
 

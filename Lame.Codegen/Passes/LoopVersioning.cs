@@ -19,7 +19,8 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
     {
         Op.Loop loop when LoopChecks.Of(layout, instruction) is { } checks => Version(instruction, loop, checks),
         _ when proved is null => Copy(instruction),
-        Op.Check when proved.IsCovered(instruction) => Builder.AddMany(instruction.Op, [Unproved(instruction.Operands[0]), .. New(instruction.Operands[1..])]),
+        Op.Check when proved.IsCovered(instruction) =>
+            Builder.AddMany(instruction.Op, [Unproved(instruction.Operands[0]), .. New(instruction.Operands[1..])]),
         Op.ToInteger when proved.IsProvedWhole(instruction) => [AsInteger(instruction.Operands[0])],
         _ => proved.Idle.Contains(instruction) ? [New(instruction.Operands[0])] : Copy(instruction),
     };
@@ -46,7 +47,8 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
                 proved = null;
                 return results;
             },
-            () => Builder.Loop(op with { IsFallback = !passes.IsConstant }, CarriedBy(loop), parameters => CopyRegion(loop.Regions[0], parameters)));
+            () => Builder.Loop(op with { IsFallback = !passes.IsConstant }, CarriedBy(loop), parameters =>
+                CopyRegion(loop.Regions[0], parameters)));
     }
 
     private Value Guard(Instruction loop, LoopChecks checks)

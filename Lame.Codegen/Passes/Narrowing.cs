@@ -29,12 +29,14 @@ internal sealed class Narrowing : Rewriter
         foreach (var function in reached.Where(function => !function.IsEntry))
         {
             if (facts[function]!.Results is { } results)
-                function.Results = [.. function.Results.Select((slot, i) => slot.Type == DataType.Matrix ? MatrixSlot(results, i) : slot)];
+                function.Results =
+                    [.. function.Results.Select((slot, i) => slot.Type == DataType.Matrix ? MatrixSlot(results, i) : slot)];
         }
 
         reached.ForEach(function => new Narrowing(function, facts[function]!).Run());
 
-        static Slot MatrixSlot(Interval[] results, int i) => new(DataType.Matrix, (long?)results[2 * i].Constant, (long?)results[(2 * i) + 1].Constant);
+        static Slot MatrixSlot(Interval[] results, int i) =>
+            new(DataType.Matrix, (long?)results[2 * i].Constant, (long?)results[(2 * i) + 1].Constant);
     }
 
     protected override Slot SlotOf(Value parameter) => facts.SlotOf(parameter);
@@ -64,21 +66,26 @@ internal sealed class Narrowing : Rewriter
         : old.Type == DataType.Integer ? Builder.Integer((long)number)
         : Builder.Scalar(number);
 
-    /// <summary>A reshape to the shape that a matrix already has costs nothing, and shows that shape to every later pass.</summary>
-    private Value[] WithKnownShapes(Instruction instruction, Value[] results) => [.. results.Zip(instruction.Results, (result, old) =>
+    /// <summary>
+    /// A reshape to the shape that a matrix already has costs nothing, and shows that shape to every later pass.
+    /// </summary>
+    private Value[] WithKnownShapes(Instruction instruction, Value[] results) =>
+        [.. results.Zip(instruction.Results, (result, old) =>
         result.IsMatrix && facts.SlotOf(old) is var slot && (slot.IsSmall || instruction.Op is Op.Call)
             ? Builder.Add(new Op.Reshape(), result, OrElse(slot.Rows, result.Rows), OrElse(slot.Columns, result.Columns))
             : result)];
 
     private Value OrElse(long? constant, Value value) => constant is null ? value : Builder.Integer(constant.Value);
 
-    private bool DeservesTwin(Value merged) => merged.Type == DataType.Scalar && facts[merged] is { FitsInteger: true, Constant: null };
+    private bool DeservesTwin(Value merged) =>
+        merged.Type == DataType.Scalar && facts[merged] is { FitsInteger: true, Constant: null };
 
     private bool HasTwin(Value old) => twins.ContainsKey(old) || New(old).Op is Op.ToScalar;
 
     private Value Twin(Value old) => twins.TryGetValue(old, out var twin) ? Builder.Known(twin) : Builder.ToInteger(New(old));
 
-    private IEnumerable<Value> TwinsFor(Value[] merged, Value[] arriving) => arriving.Where((_, i) => DeservesTwin(merged[i])).Select(Twin);
+    private IEnumerable<Value> TwinsFor(Value[] merged, Value[] arriving) =>
+        arriving.Where((_, i) => DeservesTwin(merged[i])).Select(Twin);
 
     /// <summary>The twins travel after the values that were already there.</summary>
     private Value[] Merge(Instruction instruction)
@@ -89,8 +96,10 @@ internal sealed class Narrowing : Rewriter
 
         if (body.Yielded is not null)
             destinations[body.Terminator] = body.Parameters;
-        Builder.Carried[] carried = [.. CarriedBy(instruction), .. TwinsFor(body.Parameters, instruction.Operands).Select(twin => new Builder.Carried(twin))];
-        return Receive(instruction.Results, Builder.Loop(loop, carried, parameters => CopyRegion(body, Receive(body.Parameters, parameters))));
+        Builder.Carried[] carried = [.. CarriedBy(instruction), .. TwinsFor(body.Parameters, instruction.Operands).Select(twin =>
+            new Builder.Carried(twin))];
+        return Receive(instruction.Results, Builder.Loop(loop, carried, parameters =>
+            CopyRegion(body, Receive(body.Parameters, parameters))));
     }
 
     private Value[] Receive(Value[] merged, Value[] values)
@@ -113,7 +122,8 @@ internal sealed class Narrowing : Rewriter
     {
         var (left, right) = (instruction.Operands[0], instruction.Operands[^1]);
         if (instruction.Op is Op.Below && known[0].Low >= 0)
-            return Builder.Find(new Op.Compare(Relation.Less), New(left), New(right)) is { } test && Builder.Known(test).IsConstant ? test : null;
+            return Builder.Find(new Op.Compare(Relation.Less), New(left), New(right)) is { } test
+                && Builder.Known(test).IsConstant ? test : null;
         if (left.Type != DataType.Scalar)
             return null;
         return instruction.Op switch
@@ -121,8 +131,10 @@ internal sealed class Narrowing : Rewriter
             Op.ToInteger => Twin(left),
             Op.Arithmetic arithmetic when known.All(each => each.FitsInteger) && facts[instruction.Result].FitsInteger =>
                 Calculate(instruction, arithmetic.Operator, known),
-            Op.Compare compare when HasTwin(left) && known[0].FitsInteger => Compare(instruction, left, compare.Relation, right, known[1]),
-            Op.Compare compare when HasTwin(right) && known[1].FitsInteger => Compare(instruction, right, compare.Relation.Mirrored(), left, known[0]),
+            Op.Compare compare when HasTwin(left) && known[0].FitsInteger =>
+                Compare(instruction, left, compare.Relation, right, known[1]),
+            Op.Compare compare when HasTwin(right) && known[1].FitsInteger =>
+                Compare(instruction, right, compare.Relation.Mirrored(), left, known[0]),
             _ => null,
         };
     }
@@ -131,7 +143,8 @@ internal sealed class Narrowing : Rewriter
     private Value? Calculate(Instruction instruction, NumericOperator @operator, Interval[] known)
     {
         var (operands, result) = (instruction.Operands, facts[instruction.Result]);
-        bool isRemainder = @operator == NumericOperator.Remainder || (@operator == NumericOperator.Modulo && known.All(each => each.Low >= 0));
+        bool isRemainder = @operator == NumericOperator.Remainder
+            || (@operator == NumericOperator.Modulo && known.All(each => each.Low >= 0));
         if (!isRemainder && !operands.Any(HasTwin))
             return null;
 
@@ -158,14 +171,18 @@ internal sealed class Narrowing : Rewriter
     {
         if (known.FitsInteger)
             return Builder.Compare(relation, Twin(counter), Twin(bound));
-        if (relation is Relation.Equal or Relation.NotEqual || layout.LoopOf(instruction) is not { } loop || !IsSteady(bound, loop))
+        if (relation is Relation.Equal or Relation.NotEqual || layout.LoopOf(instruction) is not { } loop
+            || !IsSteady(bound, loop))
             return null;
 
         var limit = New(bound);
-        var whole = Builder.Apply(relation is Relation.Less or Relation.GreaterOrEqual ? NumericOperator.Ceil : NumericOperator.Floor, limit);
-        var held = Builder.Apply(NumericOperator.Max, Builder.Apply(NumericOperator.Min, whole, Builder.Scalar(Far)), Builder.Scalar(-Far));
+        var whole = Builder.Apply(
+            relation is Relation.Less or Relation.GreaterOrEqual ? NumericOperator.Ceil : NumericOperator.Floor, limit);
+        var held = Builder.Apply(
+            NumericOperator.Max, Builder.Apply(NumericOperator.Min, whole, Builder.Scalar(Far)), Builder.Scalar(-Far));
         var never = Builder.Integer(relation is Relation.Less or Relation.LessOrEqual ? -Far : Far);
-        return Builder.Compare(relation, Twin(counter), Builder.Select(Builder.Equal(limit, limit), Builder.ToInteger(held), never));
+        return Builder.Compare(
+            relation, Twin(counter), Builder.Select(Builder.Equal(limit, limit), Builder.ToInteger(held), never));
     }
 
     private bool IsSteady(Value value, Instruction loop, int depth = 3) => !layout.IsInside(value, loop)

@@ -20,7 +20,9 @@ internal sealed class Ownership
         borrowedParameters = [.. function.Body.Parameters.Where((_, i) => !function.Takes[i])];
     }
 
-    /// <summary>A function takes each argument that it changes or returns, so that a caller who is done with it copies nothing.</summary>
+    /// <summary>
+    /// A function takes each argument that it changes or returns, so that a caller who is done with it copies nothing.
+    /// </summary>
     public static void ChooseParameters(IrFunction function)
     {
         if (function.IsEntry)
@@ -42,7 +44,8 @@ internal sealed class Ownership
 
     private static Instruction Free(Value value, Instruction place) => new(new Op.Free(), [value], place.Span);
 
-    private bool IsOwned(Value value) => value.IsManaged && !value.IsConstant && value.Owner == value && !borrowedParameters.Contains(value);
+    private bool IsOwned(Value value) =>
+        value.IsManaged && !value.IsConstant && value.Owner == value && !borrowedParameters.Contains(value);
 
     /// <summary>The owned values that must last as long as this one is used.</summary>
     private IEnumerable<Value> HeldBy(Value value)
@@ -148,7 +151,8 @@ internal sealed class Ownership
         if (instruction.Op is Op.Resize)
             instruction.Op = new Op.Resize(Takes: IsSpare(operands[0]));
         else if (instruction.Op is Op.Map map)
-            instruction.Op = map with { Reuses = operands.Concat(operands.Select(Repeated).OfType<Value>()).FirstOrDefault(CanHoldResult) };
+            instruction.Op =
+                map with { Reuses = operands.Concat(operands.Select(Repeated).OfType<Value>()).FirstOrDefault(CanHoldResult) };
 
         bool IsSpare(Value value) => IsOwned(value) && !needed.Contains(value);
 
@@ -172,6 +176,7 @@ internal sealed class Ownership
 
         // While the factors borrow the matrix, their own uses count among its needs.
         instruction.Op = new Op.Factor(Takes: true);
-        instruction.Op = new Op.Factor(outlivesMatrix || (IsOwned(matrix) && layout.LastNeedOf(matrix) == layout.IndexOf(instruction)));
+        instruction.Op = new Op.Factor(
+            outlivesMatrix || (IsOwned(matrix) && layout.LastNeedOf(matrix) == layout.IndexOf(instruction)));
     }
 }

@@ -66,7 +66,8 @@ internal sealed class PassOrder(IrProgram program, CodegenOptions options, Remar
             }
             catch (InvalidOperationException fault)
             {
-                throw new InvalidOperationException($"invalid IR after {pass}: {fault.Message}\n{Printer.Print(function)}", fault);
+                throw new InvalidOperationException(
+                    $"invalid IR after {pass}: {fault.Message}\n{Printer.Print(function)}", fault);
             }
         }
     }

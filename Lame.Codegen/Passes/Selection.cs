@@ -5,7 +5,8 @@ namespace Lame.Codegen.Passes;
 
 /// <summary>
 /// Moves views towards the leaves of a formula, so that only the elements that are wanted are computed:
-/// <c>(A*B)[i, :]</c> → <c>A[i, :]*B</c>, <c>diag(A*B)</c> → <c>row_sums(A .* B')</c>, <c>(A+B)[:, j]</c> → <c>A[:, j] + B[:, j]</c>.
+/// <c>(A*B)[i, :]</c> → <c>A[i, :]*B</c>, <c>diag(A*B)</c> → <c>row_sums(A .* B')</c>,
+/// <c>(A+B)[:, j]</c> → <c>A[:, j] + B[:, j]</c>.
 /// </summary>
 internal sealed class Selection(IrFunction function, FloatModel model, Remarks remarks) : FormulaRewriter(function)
 {
@@ -21,25 +22,31 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
         var matrix = operands[0];
         Value? selected = instruction.Op switch
         {
-            Op.Element when !matrix.IsSmall => Builder.Add(new Op.Element(), Slice(matrix, One, One, operands[1], operands[2]), Zero, Zero),
+            Op.Element when !matrix.IsSmall =>
+                Builder.Add(new Op.Element(), Slice(matrix, One, One, operands[1], operands[2]), Zero, Zero),
             Op.Slice => Slice(matrix, operands[1], operands[2], operands[3], operands[4]),
             Op.Diagonal => Diagonal(matrix, operands[1]),
-            Op.Diag when matrix.Op is Op.Product => Builder.If(operands[1], () => [Diag(matrix, operands)], () => [Diagonal(matrix, operands[2])])[0],
-            Op.Transpose when matrix.Op is Op.Product || AsScaling(matrix.Definition) is not null || FeedsLoop(instruction) => Transpose(matrix),
+            Op.Diag when matrix.Op is Op.Product =>
+                Builder.If(operands[1], () => [Diag(matrix, operands)], () => [Diagonal(matrix, operands[2])])[0],
+            Op.Transpose when matrix.Op is Op.Product || AsScaling(matrix.Definition) is not null || FeedsLoop(instruction) =>
+                Transpose(matrix),
             Op.AsColumn or Op.Repeat when IsRarelyRepeated(instruction) => Push(instruction.Op, matrix, operands[1..]),
             _ => null,
         };
         if (selected is not null && instruction.Op is Op.Element or Op.Slice or Op.Diagonal or Op.Diag)
-            remarks.Add(Builder.Span, $"only the wanted {(instruction.Op is Op.Diagonal or Op.Diag ? "diagonal" : "elements")} computed");
+            remarks.Add(
+                Builder.Span, $"only the wanted {(instruction.Op is Op.Diagonal or Op.Diag ? "diagonal" : "elements")} computed");
         return selected is null ? Copy(instruction) : [selected];
     }
 
     /// <summary>A repetition that is certain would repeat the work too.</summary>
-    private static bool IsRarelyRepeated(Instruction view) => view is not { Op: Op.Repeat, Operands: [var matrix, var rows, var columns] }
+    private static bool IsRarelyRepeated(Instruction view) =>
+        view is not { Op: Op.Repeat, Operands: [var matrix, var rows, var columns] }
         || ((matrix.Rows == rows || !matrix.Rows.IsConstant) && (matrix.Columns == columns || !matrix.Columns.IsConstant));
 
     /// <summary>A product reads a transpose for nothing, so only element-wise users gain from moving it.</summary>
-    private bool FeedsLoop(Instruction view) => Layout.IsPrivate(view.Result) && Layout.UsesOf(view.Result)[0].User.Op is not Op.Product;
+    private bool FeedsLoop(Instruction view) =>
+        Layout.IsPrivate(view.Result) && Layout.UsesOf(view.Result)[0].User.Op is not Op.Product;
 
     private bool IsComputed(Value matrix) => Open(matrix)?.Op is Op.Map || OpenProduct(matrix) is not null;
 
@@ -51,34 +58,41 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
     /// <summary>The view of each input of a map; null for any other matrix.</summary>
     private Value? ThroughMap(Value matrix, Value rows, Value columns, Func<Value, Value> view) =>
         Open(matrix) is { Op: Op.Map map } definition
-            ? Builder.Add(map, [rows, columns, .. map.InputsIn(definition.Operands).Select(input => input.IsMatrix ? view(input) : input)])
+            ? Builder.Add(
+                map, [rows, columns, .. map.InputsIn(definition.Operands).Select(input => input.IsMatrix ? view(input) : input)])
             : null;
 
     private Value Push(Op view, Value matrix, Value[] sizes) =>
-        ThroughMap(matrix, sizes[0], view is Op.Repeat ? sizes[1] : One, input => Push(view, input, sizes)) ?? Builder.Add(view, [matrix, .. sizes]);
+        ThroughMap(matrix, sizes[0], view is Op.Repeat ? sizes[1] : One, input => Push(view, input, sizes))
+            ?? Builder.Add(view, [matrix, .. sizes]);
 
     private Value Transpose(Value matrix) => OpenProduct(matrix) is var (left, right, isGrouped)
         ? Builder.Product(TransposeOfLink(right), TransposeOfLink(left), isGrouped)
         : ThroughMap(matrix, matrix.Columns, matrix.Rows, Transpose) ?? Builder.Transpose(matrix);
 
-    private Value TransposeOfLink(Value link) => link.Op is Op.Map && AsScaling(link.Definition) is null ? Builder.Transpose(link) : Transpose(link);
+    private Value TransposeOfLink(Value link) =>
+        link.Op is Op.Map && AsScaling(link.Definition) is null ? Builder.Transpose(link) : Transpose(link);
 
     private Value Slice(Value matrix, Value rows, Value columns, Value row, Value column)
     {
         if (Builder.HasShape(matrix, Builder.Known(rows), Builder.Known(columns)))
             return matrix;
         if (OpenProduct(matrix) is var (left, right, isGrouped))
-            return Builder.Product(Slice(left, rows, left.Columns, row, Zero), Slice(right, right.Rows, columns, Zero, column), isGrouped);
-        return ThroughMap(matrix, rows, columns, input => Slice(input, rows, columns, row, column)) ?? Builder.Slice(matrix, rows, columns, row, column);
+            return Builder.Product(
+                Slice(left, rows, left.Columns, row, Zero), Slice(right, right.Rows, columns, Zero, column), isGrouped);
+        return ThroughMap(matrix, rows, columns, input => Slice(input, rows, columns, row, column))
+            ?? Builder.Slice(matrix, rows, columns, row, column);
     }
 
     private Value Diagonal(Value matrix, Value length)
     {
         if (OpenProduct(matrix) is not var (left, right, _))
-            return ThroughMap(matrix, length, One, input => Diagonal(input, length)) ?? Builder.Add(new Op.Diagonal(), matrix, length);
+            return ThroughMap(matrix, length, One, input => Diagonal(input, length))
+                ?? Builder.Add(new Op.Diagonal(), matrix, length);
         var rows = Builder.Slice(left, length, left.Columns, Zero, Zero);
         var columns = Builder.Slice(right, right.Rows, length, Zero, Zero);
-        return Builder.Reduce(Reduction.Sum, Extent.EachRow, Builder.Map(NumericOperator.Multiply, rows, Builder.Transpose(columns)));
+        return Builder.Reduce(
+            Reduction.Sum, Extent.EachRow, Builder.Map(NumericOperator.Multiply, rows, Builder.Transpose(columns)));
     }
 
     /// <summary>The product is made again in this arm. Its brackets mean nothing here, and keep it from being shared.</summary>
