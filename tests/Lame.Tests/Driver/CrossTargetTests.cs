@@ -67,6 +67,8 @@ public sealed class CrossTargetTests
             println load("größe.csv");
             println arg(0) + " " + read_line();
             println 1 / 3 + " " + 1e21 + " " + format(2.5, 0) + " " + -1 / 0 + " " + depth(500);
+            scalar nearHalf = 0.49999999999999994 * arg_count();
+            println {round(nearHalf), nearHalf ^ -745, sin(pi * arg_count()), cos(4e15 * arg_count())};
             println round(sum(ones(150, 150) ^ 3));
             print {1, 2}[arg_count() + 1];
             """);
@@ -74,7 +76,7 @@ public sealed class CrossTargetTests
             new Command(Repository.Compiler, ["run", "prog.lame", level, .. options, "--", "a ü"]) { Input = "line\n" });
 
         Outcome native = On();
-        Assert.That(native.Errors, Does.StartWith("prog.lame:8:"));
+        Assert.That(native.Errors, Does.StartWith("prog.lame:10:"));
         Assert.That(On("--target", target), Is.EqualTo(native));
     }
 
@@ -119,6 +121,35 @@ public sealed class CrossTargetTests
         Directory.CreateDirectory(workspace.PathOf("root/usr/lib"));
         Directory.CreateSymbolicLink(workspace.PathOf($"root/usr/lib/{Arm}"), Path.Combine(Dist, "lib/lame-llvm", Arm));
         Assert.That(workspace.Run(compiler, [.. arguments, "--sysroot", "root"]).Succeeded(), Is.EqualTo("50\n"));
+    }
+
+    /// <summary>Debian has no OpenBLAS for these targets, so a stand-in shows that the sysroot's is linked and called.</summary>
+    [TestCase(RiscV, "-c -o blas.o", "libopenblas.a")]
+    [TestCase(RiscV, "-shared -fPIC -o root/lib/libopenblas.so.0", null)]
+    [TestCase(Windows, "-c -o blas.o", "libopenblas.a")]
+    [TestCase(Windows, "-shared -o libopenblas.dll -Wl,--out-implib,root/lib/libopenblas.dll.a", null)]
+    public void ASysrootGivesOpenBlasToATargetThatHasNone(string target, string options, string? archive)
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.lame", SingularValue);
+        workspace.Write("root/lib/blas.c", """
+            #include <stdlib.h>
+            #include "blas/routines.h"
+            #define STAND_IN(type, name, parameters) type name parameters { _Exit(42); }
+            LAME_BLAS_ROUTINES(STAND_IN)
+            """);
+        string runtime = Repository.PathOf("Lame.Runtime.Native");
+        workspace.Run(
+            "clang-22",
+            [
+                $"--target={target}", "-w", "-fuse-ld=lld", $"-I{runtime}/src", $"-I{runtime}/include", "root/lib/blas.c",
+                .. options.Split(' '),
+            ]).Succeeded();
+        if (archive is not null)
+            workspace.Run("llvm-ar-22", "rcs", $"root/lib/{archive}", "blas.o").Succeeded();
+
+        Outcome outcome = workspace.Compiler("run", "prog.lame", "--target", target, "--sysroot", "root");
+        Assert.That(outcome, Is.EqualTo(new Outcome(42, "", "")));
     }
 
     [Test]
