@@ -1,4 +1,6 @@
 /* Fused loops that store a matrix. */
+#include "map.h"
+
 #include "tiling.h"
 #include "views/copy.h"
 
@@ -26,7 +28,7 @@ static void map_task(void *context, int64_t task) {
     }
 }
 
-static void map_apart(const lame_view *target, const lame_formula *formula) {
+void lame_map_apart(const lame_view *target, const lame_formula *formula) {
     bool transposes = target->cols == 1 || (target->rows > 1 && target->row_stride < target->col_stride);
     mapping job;
     job.target = transposes ? lame_transposed(*target) : *target;
@@ -37,19 +39,25 @@ static void map_apart(const lame_view *target, const lame_formula *formula) {
     lame_run_tasks(map_task, &job, job.tiling.tasks_down * job.tiling.tasks_across, lame_formula_work(formula));
 }
 
+static bool has_interference(const lame_view *target, const lame_formula *formula) {
+    for (int64_t n = 0; n < formula->input_count; n++) {
+        if (lame_interferes(target, &formula->inputs[n]))
+            return true;
+    }
+    return false;
+}
+
 static __attribute__((noinline)) void map_in_tiles(lame_site site, const lame_view *target, const lame_formula *formula) {
     if (lame_is_empty(target))
         return;
-    for (int64_t n = 0; n < formula->input_count; n++) {
-        if (lame_interferes(target, &formula->inputs[n])) {
-            lame_view results = lame_new_dense(site, target->rows, target->cols);
-            map_apart(&results, formula);
-            lame_copy(site, target, &results);
-            lame_free(results.data);
-            return;
-        }
+    if (!has_interference(target, formula)) {
+        lame_map_apart(target, formula);
+    } else if (!lame_map_shifted(site, target, formula)) {
+        lame_view results = lame_new_dense(site, target->rows, target->cols);
+        lame_map_apart(&results, formula);
+        lame_copy(site, target, &results);
+        lame_free(results.data);
     }
-    map_apart(target, formula);
 }
 
 void lame_map(lame_site site, const lame_view *target, const lame_formula *formula) {

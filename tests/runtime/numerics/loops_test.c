@@ -81,6 +81,19 @@ static void check_overlap(int64_t order) {
     discard_samples();
 }
 
+/* Both inputs are the target, shifted by up to `reach` in each direction that has room. */
+static void check_stencil(int64_t rows, int64_t cols, int64_t reach) {
+    int64_t down = rows > 1 ? reach : 0, across = cols > 1 ? reach : below(2);
+    lame_view whole = sample((layout)below(REPEATED_ROW), LAME_GENERAL, rows + down, cols + across), blocks[3];
+    for (int n = 0; n < 3; n++)
+        blocks[n] = lame_block(&whole, below(down + 1), below(across + 1), rows, cols);
+    lame_view wanted = combined(weights[0], blocks[0], weights[1], blocks[1]);
+    lame_formula formula = formula_of(store_strip, blocks);
+    lame_map(SITE, &blocks[2], &formula);
+    require_close("a stencil", blocks[2], wanted, 0);
+    discard_samples();
+}
+
 static void try_all(void) {
     static const int64_t sizes[] = {0, 1, 2, 7, 8, 31, 32, 33, 70, 200};
     for (int n = 0; n < 250; n++)
@@ -88,6 +101,11 @@ static void try_all(void) {
     for (int n = 0; n < 9; n++) {
         check_formula(1 + n % 3, 34000);
         check_formula(34000, 1 + n % 3);
+    }
+    for (int n = 0; n < 6; n++) {
+        check_stencil(40, 2100, 1 + n);
+        check_stencil(700, 90, 2 + 12 * n);
+        check_stencil(n % 2 ? 1 : 50000, n % 2 ? 50000 : 1, 2 + 1500 * n);
     }
     for (int n = 0; n < 2000; n++)
         check_overlap(n < 10 ? 300 : 2 + n % 7);

@@ -13,11 +13,23 @@ double KERNEL(dot)(int64_t count, const double *x, const double *y) {
     return sum_lanes(sum);
 }
 
-void KERNEL(add_multiple)(int64_t count, double *y, double factor, const double *x, double beta) {
-    AS_WRITTEN for (int64_t i = 0; i < count; i += LANES) {
-        vector old = beta == 0 ? splat(0) : load_up_to(y + i, count - i) * beta;
-        store_up_to(y + i, count - i, multiply_add(splat(factor), load_up_to(x + i, count - i), old));
+INLINE void add_multiple(int64_t count, double *y, double factor, const double *x, double beta) {
+    int64_t i = 0;
+    _Pragma("clang loop unroll_count(2)") for (; i + LANES <= count; i += LANES) {
+        store(y + i, multiply_add(splat(factor), load(x + i), beta == 0 ? splat(0) : load(y + i) * beta));
     }
+    if (i < count) {
+        lane_mask tail = first_lanes(count - i);
+        vector old = beta == 0 ? splat(0) : load_part(y + i, tail) * beta;
+        store_part(y + i, tail, multiply_add(splat(factor), load_part(x + i, tail), old));
+    }
+}
+
+void KERNEL(add_multiple)(int64_t count, double *y, double factor, const double *x, double beta) {
+    if (beta == 1)
+        add_multiple(count, y, factor, x, 1);
+    else
+        add_multiple(count, y, factor, x, beta);
 }
 
 void KERNEL(divide)(int64_t count, double *x, double divisor) {
