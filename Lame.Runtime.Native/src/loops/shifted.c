@@ -17,12 +17,12 @@ typedef struct {
     double *buffers;
 } stencil;
 
-/* How many rows apart a target's element and the element of `input` at its address can be; all, if it is no shift. */
+/* A bound on the rows between a target's element and the element of `input` at its address; all, if it is no shift. */
 static int64_t reach_of(const lame_view *target, const lame_view *input) {
     if (input->structure != LAME_GENERAL)
         return target->rows;
     if (!lame_interferes(target, input))
-        return 0;
+        return 1;
     if (input->row_stride != target->row_stride || (target->cols > 1 && input->col_stride != target->col_stride))
         return target->rows;
     int64_t shift = lame_greatest(input->data - target->data, target->data - input->data);
