@@ -44,7 +44,7 @@ internal abstract partial class CChecker
         // The callee must not fill a variable that can only be `none`.
         SourceSpan span = syntax.Arguments[position].Span;
         Expression converted = Arithmetic.Convert(value, type, span).Value;
-        return new(value.Type == CType.None ? CElements.After([new Block([], span)], converted) : converted, type);
+        return new(value.Type == CType.None ? Build.After([new Block([], span)], converted) : converted, type);
     }
 
     private Operand CheckCall(CallSyntax syntax, bool isUsed)

@@ -108,7 +108,7 @@ internal abstract partial class CChecker
             ? Build.Convert(converted.Value, DataType.Scalar)
             : converted.Value;
         return new(
-            CElements.After(place.SetUp, Build.Convert(Places.StoreAndRead(place.Target, stored, span), type.Stored)), type);
+            Build.After(place.SetUp, Build.Convert(Places.StoreAndRead(place.Target, stored, span), type.Stored)), type);
     }
 
     protected virtual string? HintFor(string unknownName) =>
@@ -121,7 +121,7 @@ internal abstract partial class CChecker
         Require check = new(
             CElements.Is(CElements.Rows(read.Value, name.Span), Relation.NotEqual, 0),
             $"the matrix `{variable.Name}` has not been initialised", [], name.Span);
-        return new(CElements.After([check], read.Value), read.Type);
+        return new(Build.After([check], read.Value), read.Type);
     }
 
     private Operand Decide(object key, Operand value, SourceSpan span)

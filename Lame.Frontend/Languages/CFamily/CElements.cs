@@ -7,11 +7,7 @@ namespace Lame.Frontend.Languages.CFamily;
 /// <summary>The sizes and elements of a matrix, whether it holds numbers or matrices.</summary>
 internal static class CElements
 {
-    /// <summary>The value, once <paramref name="setUp"/> has run.</summary>
-    public static Expression After(IReadOnlyList<Statement> setUp, Expression value) =>
-        setUp.Count == 0 ? value : new Sequence(Build.Group(setUp, value.Span), value, value.Span);
-
-    /// <summary>The inverse of <see cref="After"/>.</summary>
+    /// <summary>The inverse of <see cref="Build.After"/>.</summary>
     public static Expression Unwrap(Expression value, ICollection<Statement> setUp)
     {
         for (; value is Sequence sequence; value = sequence.Value)
@@ -72,13 +68,13 @@ internal static class CElements
     private static Operand Element(Expression matrix, CType element, ElementIndex index, List<Statement> setUp, SourceSpan span)
     {
         if (element.IsNumber)
-            return new(After(setUp, Build.Convert(new ElementRead(matrix, index, span), element.Stored)), element);
+            return new(Build.After(setUp, Build.Convert(new ElementRead(matrix, index, span), element.Stored)), element);
         Expression row = Build.Remember(index.Row, setUp), column = Build.Remember(index.Column!, setUp);
         Expression rows = Rows(matrix, span), columns = Columns(matrix, span);
         setUp.Add(new Require(
             Build.And(IsInside(row, rows), IsInside(column, columns), span),
             "index [{}, {}] is outside a {}x{} matrix; indices count from 0", [row, column, rows, columns], span));
-        return new(After(setUp, new ItemRead(new ItemRead(matrix, row, span), column, span)), element);
+        return new(Build.After(setUp, new ItemRead(new ItemRead(matrix, row, span), column, span)), element);
     }
 
     private static Expression IsInside(Expression index, Expression size) =>

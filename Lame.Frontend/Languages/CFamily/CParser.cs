@@ -37,7 +37,7 @@ internal abstract class CParser(TokenCursor cursor, ExpressionParser expressions
             ";" => new BlockSyntax([], Cursor.Advance().Span),
             "{" => ParseBlock(),
             "if" => ParseIf(ParseCondition, ElseIfWord),
-            "while" => ParseWhile(Cursor.Advance()),
+            "while" => ParseWhile(ParseCondition),
             "for" => ParseFor(Cursor.Advance()),
             "break" or "continue" => Terminated(new JumpSyntax(Cursor.Advance())),
             "return" => Terminated(ParseReturn(Cursor.Advance())),
@@ -68,21 +68,14 @@ internal abstract class CParser(TokenCursor cursor, ExpressionParser expressions
     private StatementSyntax ParseFunctionAtTopLevel()
     {
         CFunctionSyntax function = ParseFunction();
-        if (Depth == 0)
-            return function;
-        if (function.Body is null)
-            return new BlockSyntax([], function.Span);
-        Cursor.Diagnostics.Add(SyntaxErrors.OnlyAtTopLevel(function.Span, "a function's definition"));
-        Cursor.Diagnostics.Excuse(function.Name.Text);
-        return new ErrorStatementSyntax(function.Span);
+        return Depth == 0 ? function
+            : function.Body is null ? new BlockSyntax([], function.Span)
+            : RefuseNested(function.Name, "a function's definition");
     }
 
     private ExpressionSyntax ParseCondition() => Cursor.At("(")
         ? ParseInParentheses(Expressions.ParseExpression)
         : throw Cursor.Unexpected("`(`", "a condition goes in parentheses");
-
-    // while = "while" "(" expression ")" statement
-    private WhileSyntax ParseWhile(Token word) => new(ParseCondition(), ParseStatement(), word.Span);
 
     // return = "return" [ expression ]
     private ReturnSyntax ParseReturn(Token word)

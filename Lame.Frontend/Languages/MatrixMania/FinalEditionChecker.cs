@@ -1,4 +1,5 @@
 using Lame.Frontend.Languages.CFamily;
+using Lame.Frontend.Semantics;
 using Lame.Frontend.Syntax;
 using Lame.Frontend.Typed;
 
@@ -22,7 +23,7 @@ internal sealed class FinalEditionChecker(CProgram program, CInstance? instance)
         };
         if (value.Type != CType.Int)
             RejectArgument(syntax, 0, value, "int", printer is null ? null : $"write `{printer}`");
-        return PrintLine(value.Value, syntax.Span);
+        return Build.PrintLine(value.Value, syntax.Span);
     }
 
     protected override bool Converts(CType from, CType to) =>

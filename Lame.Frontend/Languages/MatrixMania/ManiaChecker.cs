@@ -30,9 +30,6 @@ internal abstract class ManiaChecker(CProgram program, CInstance? instance) : CC
 
     protected abstract Statement CheckPrint(CallSyntax syntax);
 
-    protected static Statement PrintLine(Expression value, SourceSpan span) =>
-        new Block([new Print(value, span), new Print(new StringLiteral("\n", span), span)], span);
-
     protected static Statement PrintFloat(Expression value, SourceSpan span) =>
         CPrinting.Printf(new StringLiteral("%g\n", span), [value], span);
 
@@ -87,7 +84,7 @@ internal abstract class ManiaChecker(CProgram program, CInstance? instance) : CC
         List<Statement> setUp = [];
         Expression pinned = CElements.Pin(matrix, setUp);
         Operand size = CElements.Literal([[Build.Rows(pinned, span), Build.Columns(pinned, span)]], CType.Int, span);
-        return size with { Value = CElements.After(setUp, size.Value) };
+        return size with { Value = Build.After(setUp, size.Value) };
     }
 
     private Operand CheckElement(ExpressionSyntax syntax) => syntax is MatrixSyntax

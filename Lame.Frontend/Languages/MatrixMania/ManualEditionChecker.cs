@@ -40,7 +40,7 @@ internal sealed class ManualEditionChecker(CProgram program, CInstance? instance
     {
         ((Expression value, CType type), SourceSpan span) = (Check(syntax.Arguments[0]), syntax.Span);
         if (type.Stored != DataType.Matrix)
-            return type == CType.Float ? PrintFloat(value, span) : PrintLine(value, span);
+            return type == CType.Float ? PrintFloat(value, span) : Build.PrintLine(value, span);
 
         List<Statement> statements = [];
         Expression matrix = CElements.Pin(value, statements);

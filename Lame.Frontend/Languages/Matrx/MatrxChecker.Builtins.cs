@@ -99,7 +99,7 @@ internal sealed partial class MatrxChecker
             "get" => Element(),
             _ => Set(PlaceOf(Element(), syntax.Receiver.Span), CheckArgument(call, 2, matrix.Type.Number)),
         };
-        return result with { Value = CElements.After(setUp, result.Value) };
+        return result with { Value = Build.After(setUp, result.Value) };
 
         Expression Count(Expression pinned) =>
             new Arithmetic(NumericOperator.Multiply, [CElements.Rows(pinned, span), CElements.Columns(pinned, span)], span);

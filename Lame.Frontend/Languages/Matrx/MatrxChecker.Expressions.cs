@@ -125,7 +125,7 @@ internal sealed partial class MatrxChecker
         Operand before = givesOldValue ? new(Build.Remember(place.Read().Value, place.SetUp), place.Type) : place.Read();
         Operand sum = Arithmetic.Apply(symbol.Text[..1], before, new(new IntegerLiteral(1, span), CType.Int), symbol.Span)!.Value;
         Operand after = Store(place, sum, span, span);
-        return givesOldValue ? before with { Value = CElements.After([Discard(after.Value)], before.Value) } : after;
+        return givesOldValue ? before with { Value = Build.After([Discard(after.Value)], before.Value) } : after;
     }
 
     private Operand CheckCast(CastSyntax syntax) =>
@@ -150,6 +150,6 @@ internal sealed partial class MatrxChecker
     {
         Statement[] effects = [.. syntax.Items.SkipLast(1).Select(CheckEffect)];
         Operand last = CheckResult(syntax.Items[^1], isUsed: true);
-        return last with { Value = CElements.After(effects, last.Value) };
+        return last with { Value = Build.After(effects, last.Value) };
     }
 }

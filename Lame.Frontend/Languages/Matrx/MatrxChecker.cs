@@ -60,7 +60,7 @@ internal sealed partial class MatrxChecker(MatrxProgram program, CInstance? inst
         Operand stored = base.Store(place, value, valueSpan, span);
         if (stored.IsUnknown || place.Whole is null || !program.ShapeChecks.TryGetValue(place.Whole.Variable, out var checkShape))
             return stored;
-        return stored with { Value = CElements.After([Discard(stored.Value), checkShape(span)], Places.Read(place.Target)) };
+        return stored with { Value = Build.After([Discard(stored.Value), checkShape(span)], Places.Read(place.Target)) };
     }
 
     private Statement Run(ExpressionSyntax syntax) => Discard(CheckResult(syntax).Value);

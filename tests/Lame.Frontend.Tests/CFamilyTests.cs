@@ -1,0 +1,78 @@
+using Lame.Frontend.Typed;
+using static Lame.Frontend.Tests.Checking;
+
+namespace Lame.Frontend.Tests;
+
+/// <summary>What program tests cannot show of MatrixMania and MATRX: the trees that they give, and their own limits.</summary>
+public sealed class CFamilyTests
+{
+    private const string Chain = "X = A * B * (A * X) * 0.5 + X;";
+    private const string Stencil = "X[0, 1] = 0.25 * (A[0, 0] + A[0, 2]);";
+
+    [TestCase("prog.mm", "def main() { A = B = X = [1.0]; " + Chain + " }")]
+    [TestCase("prog.mm", "def int main() { matrix<float> A, B, X; " + Chain + " }")]
+    [TestCase("prog.matrx", "int main() { matrix A = [[1.0]], B = A, X = A; " + Chain + " }")]
+    public void ChainGivesTheTreeThatLameDoes(string path, string program) =>
+        Assert.That(TreeText.Of(LastInMain(program, path)), Is.EqualTo(TreeText.Of(LastInLame(Chain))));
+
+    [TestCase("prog.mm", "def int main() { matrix<float> A, X; " + Stencil + " }")]
+    [TestCase("prog.matrx", "int main() { matrix A = [[1.0]], X = A; X.set(0, 1, 0.25 * (A.get(0, 0) + A[0][2])); }")]
+    public void ElementsDifferFromLamesOnlyInTheTypeOfTheIndices(string path, string program) => Assert.That(
+        TreeText.Of(((Assign)LastInMain(program, path)).Value).Replace("Integer", "Scalar").Replace("integer", "scalar"),
+        Is.EqualTo(TreeText.Of(((Assign)LastInLame(Stencil)).Value)));
+
+    [TestCase("prog.mm", "def main() { x = 0; ", "x = ", "1; }")]
+    [TestCase("prog.mm", "def main() { x = ", "[", "")]
+    [TestCase("prog.matrx", "int main() { return ", "(int) ", "1; }")]
+    [TestCase("prog.matrx", "int main() { return ", "1 ? 2 : ", "3; }")]
+    [TestCase("prog.matrx", "int main() { matrix m = ", "[[", "")]
+    public void DeepNestingIsRefused(string path, string before, string level, string after) =>
+        Assert.That(Check(before + Repeat(level, 10_000) + after, path).Codes().Single(), Is.EqualTo("E0002"));
+
+    [Test]
+    public void EndlessLineOfDefinitionsIsRefused() => Assert.That(
+        Check(Lines(5_000, i => $"define A{i} A{i + 1};") + "def main() { A0 }", "prog.mm").Codes().Single(),
+        Is.EqualTo("E0002"));
+
+    [TestCase(0, "")]
+    [TestCase(3_000, "E1205")]
+    public void NestingIsCountedThroughCalls(int parentheses, string code)
+    {
+        (string open, string close) = (Repeat("(", parentheses), Repeat(")", parentheses));
+        string program = Lines(40, i => $"def f{i}(x) {{ return {open}f{i + 1}(x){close}; }}")
+            + "def f40(x) { return x; } def main() { f0(1); }";
+
+        Assert.That(string.Concat(Check(program, "prog.mm").Codes()), Is.EqualTo(code));
+    }
+
+    [Test]
+    public void TooManyListsOfArgumentTypesAreRefused() => Assert.That(
+        Check(
+            "def f(a, b, c, d, e, g, h, i, j) { f(b, c, d, e, g, h, i, j, 1); f(b, c, d, e, g, h, i, j, 0.5); }"
+            + "def main() { f(1, 1, 1, 1, 1, 1, 1, 1, 1); }", "prog.mm").Codes().Single(),
+        Is.EqualTo("E1204"));
+
+    /// <summary>Each matrix takes its type from the one before, whose assignment stands above or below its own.</summary>
+    [TestCase(false, "")]
+    [TestCase(true, "E1206")]
+    public void OnlyTypesThatFlowBackwardsCostAPassEach(bool isBackwards, string code)
+    {
+        IEnumerable<string> steps = Enumerable.Range(0, 100).Select(i => $"m{i + 1} = m{i};").Prepend("m0 = [[0.5]];");
+        string body = Lines(101, i => $"matrix m{i};") + string.Concat(isBackwards ? steps.Reverse() : steps);
+
+        Assert.That(string.Concat(Check($"int main() {{ {body} }}", "prog.matrx").Codes()), Is.EqualTo(code));
+    }
+
+    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+
+    private static Statement LastInLame(string code) =>
+        ((Block)Check("matrix A, B, X;" + code).Program!.Main.Body).Statements[^1];
+
+    /// <summary>The last statement before the <c>return</c> that ends every function.</summary>
+    private static Statement LastInMain(string program, string path)
+    {
+        Statement start = ((Block)Check(program, path).Program!.Main.Body).Statements[^1];
+        var main = (Call)(start is Return status ? status.Values[0] : ((Evaluate)start).Expression);
+        return ((Block)main.Function.Body).Statements[^2];
+    }
+}
