@@ -41,7 +41,7 @@ public static class CodeGenerator
         using var machine = new TargetMachine(options);
         var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));
         emitter.Emit(ir);
-        machine.Optimise(emitter.Module);
+        machine.Optimise(emitter.Module, emitter.FunctionOf(ir.Main.Function));
         return new CodegenResult(
             machine.Emit(emitter.Module, options.Output), warnings, Explain(ir, remarks, emitter.Unrolled), emitter.UsesBlas)
         {

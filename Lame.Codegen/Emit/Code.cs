@@ -104,6 +104,13 @@ internal sealed class Code : IDisposable
         Builder.PositionAtEnd(block);
     }
 
+    public void StartBlock()
+    {
+        var next = NewBlock();
+        Builder.BuildBr(next);
+        Enter(next);
+    }
+
     /// <summary>A branch whose second target is seldom taken.</summary>
     public void Expect(LLVMValueRef condition, LLVMBasicBlockRef usual, LLVMBasicBlockRef rare) =>
         Builder.BuildCondBr(condition, usual, rare).SetBranchWeights(Usual, 1);

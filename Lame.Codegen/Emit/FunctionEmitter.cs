@@ -8,6 +8,9 @@ namespace Lame.Codegen.Emit;
 /// <summary>Emits one function's control flow, and hands each other instruction to the emitter for its kind.</summary>
 internal sealed class FunctionEmitter
 {
+    /// <summary>A very long function is later cut between blocks, so they are kept short, and a loop's preparations get their own.</summary>
+    private const int LongestBlock = 32;
+
     private readonly Dictionary<Label, Junction> exits = [];
     private readonly Frame frame;
     private readonly Code code;
@@ -37,8 +40,10 @@ internal sealed class FunctionEmitter
 
     private void Emit(Region region, Action<Value[]> yield)
     {
-        foreach (var instruction in region.Instructions)
+        foreach (var (position, instruction) in region.Instructions.Index())
         {
+            if (frame.Module.Options.OptimisationLevel > 0 && (instruction.Op is Op.Loop || position % LongestBlock == LongestBlock - 1))
+                code.StartBlock();
             frame.Span = instruction.Span;
             debug?.MoveTo(instruction);
             if (instruction.Op is Op.Yield)

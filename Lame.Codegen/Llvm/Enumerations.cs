@@ -12,6 +12,17 @@ internal enum LLVMTypeKind
     LLVMVectorTypeKind = 13,
 }
 
+internal enum LLVMOpcode
+{
+    LLVMRet = 1,
+    LLVMAlloca = 26,
+    LLVMLoad = 27,
+    LLVMStore = 28,
+    LLVMGetElementPtr = 29,
+    LLVMPHI = 44,
+    LLVMCall = 45,
+}
+
 internal enum LLVMIntPredicate
 {
     LLVMIntEQ = 32,

@@ -13,6 +13,21 @@ internal readonly record struct LLVMBasicBlockRef(nint Handle)
 
     public LLVMValueRef LastInstruction => LLVM.LLVMGetLastInstruction(this);
 
+    public IEnumerable<LLVMValueRef> Instructions
+    {
+        get
+        {
+            for (var instruction = FirstInstruction; instruction != default; instruction = instruction.NextInstruction)
+                yield return instruction;
+        }
+    }
+
+    public void MoveToEndOf(LLVMValueRef function)
+    {
+        LLVM.LLVMRemoveBasicBlockFromParent(this);
+        LLVM.LLVMAppendExistingBasicBlock(function, this);
+    }
+
     public void MoveAfter(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockAfter(this, position);
 
     public void MoveBefore(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockBefore(this, position);

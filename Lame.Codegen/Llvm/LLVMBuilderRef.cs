@@ -16,6 +16,13 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
 
     public void PositionBefore(LLVMValueRef instruction) => LLVM.LLVMPositionBuilderBefore(this, instruction);
 
+    /// <summary>Moves an instruction here.</summary>
+    public void Adopt(LLVMValueRef instruction)
+    {
+        LLVM.LLVMInstructionRemoveFromParent(instruction);
+        LLVM.LLVMInsertIntoBuilder(this, instruction);
+    }
+
     public LLVMValueRef BuildCall2(LLVMTypeRef type, LLVMValueRef callee, ReadOnlySpan<LLVMValueRef> arguments, string name = "") =>
         LLVM.LLVMBuildCall2(this, type, callee, arguments, (uint)arguments.Length, name);
 
@@ -157,6 +164,9 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
     public LLVMValueRef BuildUnreachable() => LLVM.LLVMBuildUnreachable(this);
 
     public LLVMValueRef BuildAlloca(LLVMTypeRef type, string name = "") => LLVM.LLVMBuildAlloca(this, type, name);
+
+    public LLVMValueRef BuildArrayAlloca(LLVMTypeRef type, LLVMValueRef count, string name = "") =>
+        LLVM.LLVMBuildArrayAlloca(this, type, count, name);
 
     public LLVMValueRef BuildLoad2(LLVMTypeRef type, LLVMValueRef address, string name = "") =>
         LLVM.LLVMBuildLoad2(this, type, address, name);

@@ -15,6 +15,8 @@ internal readonly record struct LLVMModuleRef(nint Handle)
 
     public void SetTarget(string triple) => LLVM.LLVMSetTarget(this, triple);
 
+    public ulong ABISizeOfType(LLVMTypeRef type) => LLVM.LLVMABISizeOfType(LLVM.LLVMGetModuleDataLayout(this), type);
+
     public LLVMValueRef AddFunction(string name, LLVMTypeRef type) => LLVM.LLVMAddFunction(this, name, type);
 
     /// <summary><c>default</c> if there is none.</summary>

@@ -21,7 +21,36 @@ internal readonly record struct LLVMValueRef(nint Handle)
 
     public bool IsCall => LLVM.LLVMIsACallInst(this) != default;
 
+    public bool IsArgument => LLVM.LLVMIsAArgument(this) != default;
+
     public bool HasUses => LLVM.LLVMGetFirstUse(this) != 0;
+
+    /// <summary>One for each use.</summary>
+    public IEnumerable<LLVMValueRef> Users
+    {
+        get
+        {
+            for (nint use = LLVM.LLVMGetFirstUse(this); use != 0; use = LLVM.LLVMGetNextUse(use))
+                yield return LLVM.LLVMGetUser(use);
+        }
+    }
+
+    public IEnumerable<LLVMBasicBlockRef> BasicBlocks
+    {
+        get
+        {
+            for (var block = FirstBasicBlock; block != default; block = block.Next)
+                yield return block;
+        }
+    }
+
+    public LLVMOpcode Opcode => LLVM.LLVMGetInstructionOpcode(this);
+
+    public int OperandCount => LLVM.LLVMGetNumOperands(this);
+
+    public uint SuccessorsCount => LLVM.LLVMGetNumSuccessors(this);
+
+    public LLVMValueRef CalledValue => LLVM.LLVMGetCalledValue(this);
 
     public long ConstIntSExt => LLVM.LLVMConstIntGetSExtValue(this);
 
@@ -107,6 +136,14 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public LLVMValueRef GetParam(uint index) => LLVM.LLVMGetParam(this, index);
 
     public LLVMValueRef GetOperand(uint index) => LLVM.LLVMGetOperand(this, index);
+
+    public void SetOperand(uint index, LLVMValueRef value) => LLVM.LLVMSetOperand(this, index, value);
+
+    public LLVMBasicBlockRef GetIncomingBlock(uint index) => LLVM.LLVMGetIncomingBlock(this, index);
+
+    public LLVMBasicBlockRef GetSuccessor(uint index) => LLVM.LLVMGetSuccessor(this, index);
+
+    public void SetSuccessor(uint index, LLVMBasicBlockRef target) => LLVM.LLVMSetSuccessor(this, index, target);
 
     public LLVMBasicBlockRef AppendBasicBlock(string name = "") => TypeOf.Context.AppendBasicBlock(this, name);
 

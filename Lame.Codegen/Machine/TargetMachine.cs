@@ -1,6 +1,7 @@
 using System.Text;
 using Lame.Codegen.Emit;
 using Lame.Codegen.Llvm;
+using Lame.Codegen.Machine.Splitting;
 
 namespace Lame.Codegen.Machine;
 
@@ -88,11 +89,31 @@ internal sealed class TargetMachine : IDisposable
     /// <summary>For a function that runs before the CPU has been checked.</summary>
     public void StampBaseline(LLVMValueRef function) => Stamp(function, Processor.Baseline(Architecture));
 
-    public void Optimise(LLVMModuleRef module)
+    /// <param name="topLevel">The function that runs once.</param>
+    public void Optimise(LLVMModuleRef module, LLVMValueRef topLevel)
     {
-        if (_options.Verifies && !module.TryVerify(out var fault))
-            throw new InvalidOperationException($"invalid LLVM IR: {fault}");
-        Pipeline.Run(module, _machine, _options);
+        Verify(module);
+
+        // A debugger must find each function in one piece.
+        if (_options is { OptimisationLevel: > 0, EmitsDebugInfo: false })
+        {
+            new FunctionSplitter(this, topLevel).Run(module);
+            Verify(module);
+        }
+
+        RunPasses(module, Pipeline.For(_options));
+    }
+
+    public void RunPasses(LLVMModuleRef module, string passes)
+    {
+        bool vectorises = _options.OptimisationLevel >= 2;
+        using var tuning = LLVMPassBuilderOptionsRef.Create();
+        tuning.SetLoopVectorization(vectorises);
+        tuning.SetLoopInterleaving(vectorises);
+        tuning.SetSLPVectorization(vectorises);
+        tuning.SetLoopUnrolling(vectorises);
+        tuning.SetCallGraphProfile(false);
+        _machine.RunPasses(module, passes, tuning);
     }
 
     public byte[] Emit(LLVMModuleRef module, OutputKind kind)
@@ -105,6 +126,12 @@ internal sealed class TargetMachine : IDisposable
             OutputKind.LlvmIr => Encoding.UTF8.GetBytes(module.PrintToString()),
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "LLVM does not write this kind of output"),
         };
+    }
+
+    private void Verify(LLVMModuleRef module)
+    {
+        if (_options.Verifies && !module.TryVerify(out var fault))
+            throw new InvalidOperationException($"invalid LLVM IR: {fault}");
     }
 
     private void Stamp(LLVMValueRef function, Processor processor)

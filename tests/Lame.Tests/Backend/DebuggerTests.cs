@@ -54,7 +54,7 @@ public sealed partial class DebuggerTests
 
     [Test]
     public void OptimisedCodeKeepsItsLines() =>
-        Assert.That(Debug("break lame_fail; run; up; print n", "-O2"), Does.Contain("at debugged.lame:31").And.Contain("$1 = 2"));
+        Assert.That(Debug("break lame_print_string; run; up; print total", "-O2"), Does.Contain("debugged.lame:29").And.Contain("$1 = 52.5"));
 
     /// <param name="commands">With semicolons between them.</param>
     private static string Debug(string commands, string level = "-O0", string? llvm = null)
