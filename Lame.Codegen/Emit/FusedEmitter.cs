@@ -18,6 +18,8 @@ internal sealed class FusedEmitter(Frame frame)
         var (op, operands, result) = ((Op.Fused)instruction.Op, instruction.Operands, instruction.Result);
         var inputs = op.InputsIn(operands);
         var loop = new FusedLoop(frame, op.Formula, frame[operands[0]], frame[operands[1]], Array.ConvertAll(inputs, InputOf));
+        if (frame.Module.HasManyStrips)
+            loop = loop.WithConstantsAsInputs();
         switch (op)
         {
             case Op.Map map:

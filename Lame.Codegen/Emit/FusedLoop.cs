@@ -1,5 +1,6 @@
 using Lame.Codegen.Ir;
 using Lame.Codegen.Llvm;
+using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Emit;
 
@@ -57,6 +58,24 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
             ? Code.Gather(Array.ConvertAll(rows, row => Frame.Floats.CombineLanes(reduction, row)))
             : Fold(reduction, rows);
         Code.StoreLines(target, target.Size!.Value, [line]);
+    }
+
+    /// <summary>Formulas that differ only in their constants then share a strip. An exponent stays, since it picks the method.</summary>
+    public FusedLoop WithConstantsAsInputs()
+    {
+        List<Input> inputs = [.. Inputs];
+        var formula = Formula is Formula.Apply ? Lift(Formula) : Formula;
+        return this with { Formula = formula, Inputs = [.. inputs] };
+
+        Formula Lift(Formula part)
+        {
+            if (part is Formula.Apply(var @operator, var left, var right))
+                return new Formula.Apply(@operator, Lift(left), right is null || @operator == NumericOperator.Power ? right : Lift(right));
+            if (part is not Formula.Number number || inputs.Count >= Strip.MaxInputs - 1)
+                return part;
+            inputs.Add(new Input(null, Code.Scalar(number.Constant.Value)));
+            return new Formula.Input(inputs.Count - 1);
+        }
     }
 
     private Size? UnrolledSize() => Size.Of(Code.AsInteger(Rows), Code.AsInteger(Columns)) is { } size

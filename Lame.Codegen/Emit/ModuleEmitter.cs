@@ -13,6 +13,7 @@ namespace Lame.Codegen.Emit;
 internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions options, string name)
 {
     private const uint BufferAlignment = 64;
+    private const int ManyStrips = 32;
 
     private readonly Dictionary<IrFunction, LLVMValueRef> functions = [];
     private readonly Dictionary<string, LLVMValueRef> cStrings = [];
@@ -30,6 +31,9 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
 
     /// <summary>The instructions that became straight-line code.</summary>
     public HashSet<Instruction> Unrolled { get; } = [];
+
+    /// <summary>Each takes milliseconds to compile, so from here on it pays to share them.</summary>
+    public bool HasManyStrips => strips.Count >= ManyStrips;
 
     private LLVMContextRef Context => machine.Context;
 

@@ -6,7 +6,10 @@ namespace Lame.Codegen.Emit;
 /// <summary>What one <c>lame_strip</c> computes. Equal descriptions share a function.</summary>
 /// <param name="ScalarInputs">A bit for each input that is a scalar.</param>
 /// <param name="Reduction">Null for a strip that stores its results.</param>
-internal sealed record Strip(Formula Formula, int InputCount, ulong ScalarInputs, Reduction? Reduction);
+internal sealed record Strip(Formula Formula, int InputCount, ulong ScalarInputs, Reduction? Reduction)
+{
+    public const int MaxInputs = 64;
+}
 
 /// <summary>
 /// Writes a strip as explicit vector loops. LLVM's vectoriser would need run-time overlap tests, could not use our
