@@ -73,7 +73,7 @@ internal sealed class DeadCode
         {
             if (instruction.Op is not (Op.Loop or Op.Terminator))
                 Need(instruction.Operands);
-            if (instruction.Regions.Length == 0)
+            if (instruction.Regions.Length == 0 || instruction.Op is Op.Cached)
                 Need(instruction.Results);
         }
     }
