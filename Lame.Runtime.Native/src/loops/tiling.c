@@ -4,6 +4,7 @@
 
 enum {
     TRANSPOSED_ROWS = 32, /* a tile reads this many consecutive elements from each column of a transposed input */
+    REPEATED_RUN = 512,   /* a repeated column is packed to this length, and then serves all along a long row */
     TASK_WORK = 1 << 15,
 };
 
@@ -53,16 +54,19 @@ void lame_choose_tiles(lame_tiling *tiling, const lame_view *target) {
     tiling->joins_rows = tiling->cols < LAME_SHORT_ROW;
     tiling->packed = 0;
     uint32_t buffers = target && !(target->data && lame_is_in_place(tiling, target));
-    bool has_transposed = false;
+    bool has_transposed = false, has_repeated_column = false;
     for (int64_t n = 0; n < tiling->formula->input_count; n++) {
         if (!lame_is_in_place(tiling, &tiling->inputs[n])) {
             tiling->packed |= 1U << n;
             buffers++;
+            has_repeated_column |= tiling->inputs[n].col_stride == 0;
             has_transposed |= runs_down(&tiling->inputs[n]);
         }
     }
     /* A power of two, so that tiles of long rows start on cache lines. */
     int64_t room = buffers == 0 ? LAME_LONGEST_STRIP : LAME_TILE_ROOM >> (31 - __builtin_clz(2 * buffers - 1));
+    if (has_repeated_column && !has_transposed && tiling->cols >= REPEATED_RUN)
+        room = lame_least(room, REPEATED_RUN);
     tiling->buffer_size = room;
     tiling->tile_rows = tiling->rows;
     tiling->tile_cols = tiling->cols;
@@ -104,7 +108,8 @@ void lame_start_walk(lame_tile_walk *walk, const lame_tiling *tiling, int64_t ta
 
 /* A repeated row or column looks the same in the tile that follows along the direction of repetition. */
 static bool is_still_packed(const lame_view *input, const lame_region *before, const lame_region *now) {
-    return input->structure == LAME_GENERAL && now->rows <= before->rows && now->cols == before->cols &&
+    return input->structure == LAME_GENERAL && now->rows <= before->rows &&
+           (now->cols == before->cols || (now->rows == 1 && now->cols < before->cols)) &&
            (input->row_stride == 0 || now->row == before->row) && (input->col_stride == 0 || now->col == before->col);
 }
 

@@ -101,6 +101,7 @@ static void try_all(void) {
     for (int n = 0; n < 9; n++) {
         check_formula(1 + n % 3, 34000);
         check_formula(34000, 1 + n % 3);
+        check_formula(20, 1100);
     }
     for (int n = 0; n < 6; n++) {
         check_stencil(40, 2100, 1 + n);
