@@ -24,6 +24,7 @@ internal sealed class Explanation(Remarks remarks, Func<Instruction, bool> isUnr
         { Length: > 2 } => "chain",
         _ when product.IsSymmetrised => "syr2k",
         [{ Rows.AsInteger: 1 }, { Columns.AsInteger: 1 }] => "dot",
+        [{ Op: Op.Symmetric }, _] => "gemv (symv if it is large and symmetric)",
         _ when links.Any(IsTriangular) => "trmm",
         [{ Rows.AsInteger: 1 }, _] or [_, { Columns.AsInteger: 1 }] => "gemv",
         [{ Columns.AsInteger: 1 }, _] or [_, { Rows.AsInteger: 1 }] => "ger",

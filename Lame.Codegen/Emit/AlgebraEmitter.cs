@@ -6,6 +6,8 @@ namespace Lame.Codegen.Emit;
 /// <summary>Products, powers and solves: unrolled where they are small, else through the runtime.</summary>
 internal sealed class AlgebraEmitter(Frame frame)
 {
+    private const int OperationsForEachElement = 8;
+
     private readonly Code code = frame.Code;
     private readonly SmallAlgebra small = new(frame.Code, frame.Floats);
 
@@ -19,6 +21,10 @@ internal sealed class AlgebraEmitter(Frame frame)
         if (instruction.Op is Op.Factor factor)
             return frame.Stored(result, factor.Takes ? FactorInPlace(frame.ToHeap(first)) : Factor(first));
 
+        if (instruction.Op is Op.Substitute { Takes: true } && frame.MatrixOf(operands[1]) is var spare)
+            return frame.Overwrite(
+                spare, code.Equal(first.Rows, first.Columns), result, into => Substitute(into, first.Data, spare));
+
         var target = frame.Allocate(result);
         var rightSide = operands is [_, { IsMatrix: true } second] ? frame.MatrixOf(second) : null;
         if (instruction.Op is Op.Power)
@@ -28,6 +34,16 @@ internal sealed class AlgebraEmitter(Frame frame)
         else
             Substitute(target, first.Data, rightSide);
         return target;
+    }
+
+    /// <summary>Null unless the matrix is small, and worth unrolled code.</summary>
+    /// <param name="inRuntime">For a matrix whose elimination meets a zero pivot, or leaves the range of scalars.</param>
+    public LLVMValueRef? TryDeterminant(Matrix matrix, Func<Matrix, LLVMValueRef> inRuntime)
+    {
+        if (UnrolledSquare(matrix) is not { } square)
+            return null;
+        var (determinant, isTrusted) = small.Determinant(code.LoadRows(matrix, square));
+        return code.Usually(isTrusted, () => [determinant], () => [inRuntime(Spill(matrix, square))])[0];
     }
 
     public void RequireRegular(LLVMValueRef factors, Op.NeedsRegular op) =>
@@ -53,11 +69,16 @@ internal sealed class AlgebraEmitter(Frame frame)
         if (links is [{ IsMatrix: true } left, { IsMatrix: true } right])
         {
             var second = product.IsSymmetrised ? code.Transposed(frame.MatrixOf(right)) : frame.MatrixOf(right);
-            frame.Call(
-                product.IsSymmetrised ? "lame_multiply_symmetric" : "lame_multiply",
-                target.Data, alpha, frame.Pack(frame.MatrixOf(left).ViewFields), frame.Pack(
-                    second.ViewFields, 1), accumulates, beta);
+            var (a, b) = (frame.Pack(frame.MatrixOf(left).ViewFields), frame.Pack(second.ViewFields, 1));
+            code.Usually(
+                left.Definition is { Op: Op.Symmetric, Operands: [_, var test] }
+                    ? code.Builder.BuildNot(frame[test])
+                    : code.Boolean(true),
+                () => Call(product.IsSymmetrised ? "lame_multiply_symmetric" : "lame_multiply"),
+                () => Call("lame_multiply_by_symmetric"));
             return target;
+
+            void Call(string kernel) => frame.Call(kernel, target.Data, alpha, a, b, accumulates, beta);
         }
 
         var chain = frame.Pack([.. links.SelectMany((link, i) => LinkFields(link, (product.TransposedInverses >> i) & 1))]);
@@ -91,9 +112,7 @@ internal sealed class AlgebraEmitter(Frame frame)
     /// <param name="rightSide">Null for the inverse.</param>
     private void Solve(Op.NeedsRegular op, Matrix target, Matrix matrix, Matrix? rightSide)
     {
-        if (matrix.Size is not { } square || square.Rows != square.Columns || square.Rows > Op.NeedsRegular.MaxUnrolledOrder
-            || target.Size is not { } size || matrix.KnownStructure is null || rightSide is { KnownStructure: null }
-            || !frame.Budget.IsHot || !frame.Budget.AffordsCode(8 * square.Count))
+        if (target.Size is not { } size || rightSide is { KnownStructure: null } || UnrolledSquare(matrix) is not { } square)
         {
             SolveInRuntime(op, target, matrix, rightSide);
             return;
@@ -109,6 +128,13 @@ internal sealed class AlgebraEmitter(Frame frame)
             return code.LoadLines(answer, size);
         }));
     }
+
+    private Size? UnrolledSquare(Matrix matrix) =>
+        matrix is { Size: { Rows: <= Op.NeedsRegular.MaxUnrolledOrder } size, KnownStructure: not null }
+            && size.Rows == size.Columns
+        && frame.Budget.IsHot && frame.Budget.AffordsCode(OperationsForEachElement * size.Count)
+            ? size
+            : null;
 
     private Matrix Spill(Matrix matrix, Size size)
     {

@@ -7,6 +7,8 @@ namespace Lame.Codegen.Emit;
 /// <summary>Both sides of the <see cref="CallingConvention"/>, and the calls into the runtime that need whole matrices.</summary>
 internal sealed class CallEmitter(Frame frame)
 {
+    private const string Determinant = "lame_det";
+
     private readonly Code code = frame.Code;
     private readonly Queue<LLVMValueRef> roomForResults = [];
 
@@ -59,6 +61,10 @@ internal sealed class CallEmitter(Frame frame)
         {
             case Op.Call call:
                 EmitCall(instruction, call.Callee);
+                break;
+            case Op.Native { Function.Symbol: Determinant }
+                when new AlgebraEmitter(frame).TryDeterminant(frame.MatrixOf(operands[0]), CallDeterminant) is { } unrolled:
+                frame[instruction.Result] = unrolled;
                 break;
             case Op.Native native:
                 EmitNative(instruction, native.Function);
@@ -116,6 +122,13 @@ internal sealed class CallEmitter(Frame frame)
             var parts = code.LoadFields(room[i], types[i]);
             frame.Define(result, result.Type == DataType.Boolean ? [code.Builder.BuildIsNotNull(parts[0])] : parts);
         }
+    }
+
+    private LLVMValueRef CallDeterminant(Matrix matrix)
+    {
+        var room = frame.Scratch(code.Double);
+        frame.Call(Determinant, room, frame.Pack(matrix.Parts));
+        return code.Load(code.Double, room);
     }
 
     private LLVMValueRef[] ArgumentsOf(Value[] operands) =>

@@ -135,6 +135,17 @@ internal sealed class Code : IDisposable
         }
     }
 
+    public void Usually(LLVMValueRef condition, Action usual, Action otherwise)
+    {
+        Usually(condition, () => Run(usual), () => Run(otherwise));
+
+        static LLVMValueRef[] Run(Action emit)
+        {
+            emit();
+            return [];
+        }
+    }
+
     public LLVMValueRef Phi(ReadOnlySpan<LLVMValueRef> values, ReadOnlySpan<LLVMBasicBlockRef> sources)
     {
         var phi = Builder.BuildPhi(values[0].TypeOf);

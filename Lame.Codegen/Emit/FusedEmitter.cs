@@ -47,27 +47,15 @@ internal sealed class FusedEmitter(Frame frame)
     {
         if (loop.Formula is Formula.Number { Constant.Bits: 0 })
             return frame.AllocateZeros(result);
-        var spare = reused is null ? null : frame.MatrixOf(reused);
-        if (spare is null || spare.IsOnStack || result.IsSmall)
-        {
-            var fresh = frame.Allocate(result);
-            loop.Store(fresh, mayOverlap: false);
-            if (spare is not null)
-                frame.Free(spare);
-            return fresh;
-        }
-
+        if (reused is null)
+            return frame.Filled(result, Store);
+        var spare = frame.MatrixOf(reused);
         var fits = loop.Inputs.Any(input => ReferenceEquals(input.Matrix, spare))
             ? code.Boolean(true)
             : code.And(code.Equal(spare.Rows, loop.Rows), code.Equal(spare.Columns, loop.Columns));
-        var target = frame.Stored(result, code.Usually(fits, () => [spare.Data], () => [frame.Allocate(result).Data])[0]);
-        loop.Store(target, mayOverlap: false);
-        code.Usually(fits, () => [], () =>
-        {
-            frame.Free(spare);
-            return [];
-        });
-        return target;
+        return frame.Overwrite(spare, fits, result, Store);
+
+        void Store(Matrix target) => loop.Store(target, mayOverlap: false);
     }
 
     private LLVMValueRef Norm(FusedLoop loop)

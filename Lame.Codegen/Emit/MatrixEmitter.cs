@@ -48,21 +48,14 @@ internal sealed class MatrixEmitter(Frame frame)
     {
         Op.View view => code.View(view, frame.MatrixOf(first), frame.Get(instruction.Operands[1..])),
         Op.Blank => frame.Allocate(result),
-        Op.Copy => Filled(result, matrix => frame.Copy(matrix, frame.MatrixOf(first))),
-        Op.Random random => Filled(result, matrix => code.Call(random.IsNormal
+        Op.Copy => frame.Filled(result, matrix => frame.Copy(matrix, frame.MatrixOf(first))),
+        Op.Random random => frame.Filled(result, matrix => code.Call(random.IsNormal
             ? "lame_fill_randn"
             : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
         Op.Reshape => Reshape(frame.Adopt(result, frame.MatrixOf(first)), result),
         Op.Resize resize => Resize(frame.MatrixOf(first), result, resize.Takes),
         _ => algebra.Emit(instruction),
     };
-
-    private Matrix Filled(Value result, Action<Matrix> fill)
-    {
-        var matrix = frame.Allocate(result);
-        fill(matrix);
-        return matrix;
-    }
 
     /// <summary>
     /// This is where a matrix from the heap turns out to be small. On the stack, LLVM can keep it in registers.

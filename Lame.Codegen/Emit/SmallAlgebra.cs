@@ -12,6 +12,9 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
 
     private readonly LLVMBuilderRef builder = code.Builder;
 
+    /// <summary>LLVM's mask for the normal numbers of either sign.</summary>
+    private LLVMValueRef NormalClass => LLVMValueRef.CreateConstInt(code.Context.Int32Type, 0x108);
+
     /// <summary>The lines of alpha·left·right + beta·addend. Each is a sum of rows of the right operand.</summary>
     public LLVMValueRef[] Multiply(
         Matrix left, Matrix right, Size size, int depth, LLVMValueRef alpha, Matrix? addend, LLVMValueRef beta)
@@ -39,13 +42,7 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
         LLVMValueRef[] upper = [.. matrix];
         LLVMValueRef[] inverse = [.. order.Select(i => code.Gather([.. order.Select(j => code.Scalar(i == j ? 1 : 0))]))];
         LLVMValueRef[][] sides = rightSide is null ? [inverse] : [inverse, [.. rightSide]];
-        foreach (int k in order)
-        {
-            Pivot([upper, .. sides], k);
-            foreach (int i in order.Skip(k + 1))
-                Subtract([upper, .. sides], i, builder.BuildFDiv(code.Lane(upper[i], k), code.Lane(upper[k], k)), k);
-        }
-
+        Eliminate([upper, .. sides]);
         foreach (int k in order.Reverse())
         {
             foreach (var side in sides)
@@ -58,15 +55,42 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
         return (sides[^1], floats.Compare(Relation.Less, condition, code.Scalar(MaxTrustedCondition)));
     }
 
-    /// <summary>Brings the row with the largest element in column k to row k, in every block.</summary>
-    private void Pivot(LLVMValueRef[][] blocks, int k)
+    public (LLVMValueRef Value, LLVMValueRef IsTrusted) Determinant(LLVMValueRef[] rows)
     {
-        for (int i = k + 1; i < blocks[0].Length; i++)
+        var sign = code.Select(Eliminate([rows]), code.Scalar(-1), code.Scalar(1));
+        var (product, isTrusted) = (sign, code.Boolean(true));
+        foreach (var (k, row) in rows.Index())
         {
-            var swaps = floats.Compare(Relation.Greater, SizeAt(i), SizeAt(k));
-            foreach (var rows in blocks)
-                (rows[k], rows[i]) = (builder.BuildSelect(swaps, rows[i], rows[k]), builder.BuildSelect(swaps, rows[k], rows[i]));
+            product = builder.BuildFMul(product, code.Lane(row, k));
+            isTrusted = builder.BuildAnd(isTrusted, code.Intrinsic("is.fpclass", product, NormalClass));
         }
+
+        return (product, isTrusted);
+    }
+
+    /// <summary>Makes the first block upper triangular, with the same row operations on the others.</summary>
+    /// <returns>Whether the number of exchanges was odd.</returns>
+    private LLVMValueRef Eliminate(LLVMValueRef[][] blocks)
+    {
+        var (upper, isOdd) = (blocks[0], code.Boolean(false));
+        for (int k = 0; k < upper.Length; k++)
+        {
+            for (int i = k + 1; i < upper.Length; i++)
+                isOdd = builder.BuildXor(isOdd, RaiseLarger(blocks, k, i));
+            for (int i = k + 1; i < upper.Length; i++)
+                Subtract(blocks, i, builder.BuildFDiv(code.Lane(upper[i], k), code.Lane(upper[k], k)), k);
+        }
+
+        return isOdd;
+    }
+
+    /// <summary>Exchanges rows k and i if the second would make the larger pivot, and says whether it did.</summary>
+    private LLVMValueRef RaiseLarger(LLVMValueRef[][] blocks, int k, int i)
+    {
+        var swaps = floats.Compare(Relation.Greater, SizeAt(i), SizeAt(k));
+        foreach (var rows in blocks)
+            (rows[k], rows[i]) = (builder.BuildSelect(swaps, rows[i], rows[k]), builder.BuildSelect(swaps, rows[k], rows[i]));
+        return swaps;
 
         LLVMValueRef SizeAt(int row) => code.Intrinsic("fabs", code.Lane(blocks[0][row], k));
     }

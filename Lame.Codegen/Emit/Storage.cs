@@ -14,6 +14,9 @@ internal static class Storage
         : type == IrType.Factors ? "lame_free_factors" : "lame_free_array",
         address);
 
+    /// <summary>In elements. The runtime may share a longer copy among threads.</summary>
+    private const int MaxPlainCopy = 4096;
+
     extension(Frame frame)
     {
         public Matrix? TrySlot(Value shaped) =>
@@ -31,6 +34,26 @@ internal static class Storage
         /// <summary>Room for the value's elements.</summary>
         public Matrix Allocate(Value shaped) =>
             frame.TrySlot(shaped) ?? frame.OnHeap("lame_allocate", frame[shaped.Rows], frame[shaped.Columns]);
+
+        public Matrix Filled(Value shaped, Action<Matrix> fill)
+        {
+            var matrix = frame.Allocate(shaped);
+            fill(matrix);
+            return matrix;
+        }
+
+        /// <summary>Takes a matrix that the filling may still read, and fills its buffer if that fits, else a new one.</summary>
+        public Matrix Overwrite(Matrix spare, LLVMValueRef fits, Value shaped, Action<Matrix> fill)
+        {
+            var code = frame.Code;
+            var reuses = spare.IsOnStack || shaped.IsSmall ? code.Boolean(false) : fits;
+            var target = Code.AsBoolean(reuses) == false
+                ? frame.Allocate(shaped)
+                : frame.Stored(shaped, code.Usually(reuses, () => [spare.Data], () => [frame.Allocate(shaped).Data])[0]);
+            fill(target);
+            code.Usually(reuses, () => { }, () => frame.Free(spare));
+            return target;
+        }
 
         public Matrix AllocateZeros(Value shaped)
         {
@@ -67,12 +90,19 @@ internal static class Storage
         {
             var code = frame.Code;
             if (target.Size is { } size && source.KnownStructure is not null && frame.Budget.AffordsCode(size.Lines))
+            {
                 code.StoreLines(target, size, code.LoadLines(source, size));
-            else if (Code.AsBoolean(code.And(target.IsDense, source.IsDense)) == true
-                && (target.Size is not null || source.IsOnStack) && !mayOverlap)
-                code.Builder.BuildMemCpy(target.Data, sizeof(double), source.Data, sizeof(double), frame.BytesOf(target));
-            else
-                frame.Call("lame_copy", frame.Pack(target.ViewFields), frame.Pack(source.ViewFields, 1));
+                return;
+            }
+
+            var count = frame.CountOf(target);
+            var isPlain = mayOverlap || !(count.IsConstant || frame.Budget.IsHot)
+                ? code.Boolean(false)
+                : code.And(code.And(target.IsDense, source.IsDense), code.Below(count, code.Integer(MaxPlainCopy)));
+            code.Usually(
+                isPlain,
+                () => code.Builder.BuildMemCpy(target.Data, sizeof(double), source.Data, sizeof(double), frame.BytesOf(target)),
+                () => frame.Call("lame_copy", frame.Pack(target.ViewFields), frame.Pack(source.ViewFields, 1)));
         }
 
         public void Free(Matrix matrix)

@@ -42,6 +42,7 @@ internal static class Views
         /// <param name="numbers">The operands after the first.</param>
         public Matrix View(Op.View view, Matrix matrix, LLVMValueRef[] numbers) => view switch
         {
+            Op.Symmetric => matrix with { IsOnStack = false },
             Op.Transpose => code.Transposed(matrix),
             Op.Slice => code.Slice(matrix, numbers[0], numbers[1], numbers[2], numbers[3]),
             Op.Repeat => code.Repeated(matrix, numbers[0], numbers[1]),

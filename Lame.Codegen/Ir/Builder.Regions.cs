@@ -147,7 +147,8 @@ internal sealed partial class Builder
     private Value Parameter(Slot slot)
     {
         var parameter = new Value(slot.Type, depth);
-        GiveShape(parameter, slot);
+        var (rows, columns) = DimensionsOf(slot);
+        GiveShape(parameter, rows, columns);
         return parameter;
     }
 

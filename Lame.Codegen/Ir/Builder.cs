@@ -67,18 +67,10 @@ internal sealed partial class Builder(SourceSpan span)
         var instruction = new Instruction(op, operands, Span);
         instruction.Results =
             [.. Signatures.ResultTypes(op, operands).Select(type => new Value(type, depth) { Definition = instruction })];
+        var shapes = instruction.Results.Select((_, i) => DimensionsOf(op, operands, i)).ToList();
         Place(instruction);
-        for (int i = 0; i < instruction.Results.Length; i++)
-        {
-            if (op is Op.Call call)
-                GiveShape(instruction.Results[i], call.Callee.Results[i]);
-            else if (op is Op.Reach && operands is [var matrix, var row, var column])
-                GiveShape(instruction.Result, IfNotGrown(row, Rows(matrix)), IfNotGrown(column, Columns(matrix)));
-            else if (ShapeOf(op, operands) is { } shape)
-                instruction.Results[i].Shape = shape;
-            else
-                GiveShape(instruction.Results[i], null, null);
-        }
+        foreach (var (result, (rows, columns)) in instruction.Results.Zip(shapes))
+            GiveShape(result, rows, columns);
 
         if (op.Effect == Effect.ReadsClock)
             clockReadings++;

@@ -79,6 +79,11 @@ internal abstract partial record Op
     /// <summary>(row or column, length): as a column.</summary>
     public sealed record AsColumn : View;
 
+    /// <summary>
+    /// (matrix, boolean): the same matrix, as the left link of a product that may read half of it if the boolean holds.
+    /// </summary>
+    public sealed record Symmetric : View;
+
     /// <summary>A view with zeros that are not stored.</summary>
     public abstract record Mask : View;
 
@@ -101,7 +106,11 @@ internal abstract partial record Op
     }
 
     /// <param name="Reuses">An input whose storage it takes, to write there if the shapes agree.</param>
-    public sealed record Map(Formula Formula, Value? Reuses = null) : Fused(Formula);
+    public sealed record Map(Formula Formula, Value? Reuses = null) : Fused(Formula)
+    {
+        /// <summary>Whether it is a scaling with parentheses around it.</summary>
+        public bool IsGrouped { get; init; }
+    }
 
     public sealed record Reduce(Formula Formula, Reduction Reduction, Extent Extent) : Fused(Formula);
 
@@ -160,6 +169,6 @@ internal abstract partial record Op
     /// <summary>(factors).</summary>
     public sealed record Invert : Op;
 
-    /// <summary>(factors, B).</summary>
-    public sealed record Substitute : Op;
+    /// <summary>(factors, B). If it takes B, it solves there.</summary>
+    public sealed record Substitute(bool Takes = false) : Op;
 }

@@ -89,7 +89,7 @@ internal sealed class Printer
         Op.Product product => (Flag(product.IsGrouped, "grouped") + Flag(product.IsSymmetrised, "symmetrised")
             + Flag(product.Accumulates, "accumulating") + Flag(
                 product.TransposedInverses != 0, $"transposed:{product.TransposedInverses:b}")).Trim(),
-        Op.Resize { Takes: true } or Op.Factor { Takes: true } => "taking",
+        Op.Resize { Takes: true } or Op.Factor { Takes: true } or Op.Substitute { Takes: true } => "taking",
         Op.Random { IsNormal: true } => "normal",
         _ => "",
     };

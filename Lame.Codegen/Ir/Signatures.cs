@@ -32,6 +32,7 @@ internal static class Signatures
     {
         Op.SetElement or Op.Reach or Op.Reshape or Op.Append or Op.Resize { Takes: true } or Op.Factor { Takes: true } =>
             position == 0,
+        Op.Substitute { Takes: true } => position == 1,
         Op.Update => position == instruction.Operands.Length - 3,
         Op.Product { Accumulates: true } => position == instruction.Operands.Length - 1,
         Op.Call call => call.Callee.Takes[position],

@@ -39,6 +39,13 @@ internal static class Algebra
             return builder.Map(@operator, operands);
         }
 
+        public Value GroupedScaling(Value[] operands)
+        {
+            var matrix = operands.First(operand => operand.IsMatrix);
+            var scaling = new Op.Map(Formula.Of(NumericOperator.Multiply, 2)) { IsGrouped = true };
+            return builder.Add(scaling, [matrix.Rows, matrix.Columns, .. operands]);
+        }
+
         public Value Multiply(Value left, Value right, bool isGrouped)
         {
             builder.CheckShapes(

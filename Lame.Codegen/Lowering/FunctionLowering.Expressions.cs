@@ -37,6 +37,8 @@ internal sealed partial class FunctionLowering
         ArrayLiteral literal => ArrayOf((ArrayType)literal.Type, Lower(literal.Items)),
         VariableRead read => Read(read.Variable),
         Arithmetic { NeedsEqualShapes: true } sum => builder.OnEqualShapes(sum.Operator, Lower(sum.Operands)),
+        Arithmetic { IsGrouped: true, Operands: [var left, var right] } product when left.Type != right.Type =>
+            builder.GroupedScaling(Lower(product.Operands)),
         Arithmetic arithmetic => builder.Calculate(arithmetic.Operator, Lower(arithmetic.Operands)),
         Comparison comparison => Compare(comparison.Relation, Lower(comparison.Left), Lower(comparison.Right)),
         Not not => builder.Not(Lower(not.Operand)),

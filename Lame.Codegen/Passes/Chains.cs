@@ -15,6 +15,9 @@ internal sealed class Chains : FormulaRewriter
     /// <summary>To multiply the steady links ahead of a loop may cost this many of its rounds.</summary>
     private const int MaxRoundsToRepay = 16;
 
+    private static readonly NativeFunction SymmetryTest =
+        new("symmetry", "lame_is_large_and_symmetric", [DataType.Matrix], [DataType.Boolean], NativeTraits.Deterministic);
+
     private readonly Dictionary<Value, Value> sources = [];
     private readonly HashSet<Value> chosen = [];
     private readonly HashSet<Value> flattened = [];
@@ -43,13 +46,14 @@ internal sealed class Chains : FormulaRewriter
 
     private bool FeedsOnlyProducts(Value old) => Layout.UsesOf(old).TrueForAll(use => Layout.CanSink(old, use.User)
         && (use.User.Op is Op.Product
-            || ((use.User.Op is Op.Transpose || IsScaling(use.User)) && FeedsOnlyProducts(use.User.Result))));
+            || ((use.User.Op is Op.Transpose || IsLooseScaling(use.User)) && FeedsOnlyProducts(use.User.Result))));
 
-    private bool IsScaling(Instruction old) => AsScaling(old) is not null;
+    private bool IsLooseScaling(Instruction? instruction) =>
+        instruction is { Op: Op.Map { IsGrouped: false } } && AsScaling(instruction) is not null;
 
     private bool IsInnerProduct(Value old) => old.Op is not Op.Product { IsGrouped: true } && Layout.IsPrivate(old)
         && Layout.UsesOf(old) is [{ User: var user }]
-        && (user.Op is Op.Product || (IsScaling(user) && IsInnerProduct(user.Result)));
+        && (user.Op is Op.Product || (IsLooseScaling(user) && IsInnerProduct(user.Result)));
 
     /// <summary>By squaring. A square that is used twice is not to be flattened again.</summary>
     private Value Raise(Value matrix, uint exponent)
@@ -64,10 +68,11 @@ internal sealed class Chains : FormulaRewriter
     {
         var chain = new Chain(Builder.Scalar(1));
         Flatten(product.Definition!, chain);
-        var result = MultiplySteadyFirst(chain.Links, old);
-        if (old.Op is Op.Product { IsGrouped: true })
-            Seal(result);
-        return chain.Scale.AsScalar == 1 ? result : Builder.Map(NumericOperator.Multiply, chain.Scale, result);
+        var result = MultiplySteadyFirst(chain.Links.ConvertAll(link => link with { IsSteady = IsSteady(link, old) }));
+        if (chain.Scale.AsScalar != 1)
+            result = Builder.Map(NumericOperator.Multiply, chain.Scale, result);
+        Seal(result);
+        return result;
     }
 
     private void Flatten(Instruction product, Chain chain)
@@ -82,7 +87,7 @@ internal sealed class Chains : FormulaRewriter
     private void Flatten(Value matrix, Chain chain)
     {
         var definition = Open(matrix);
-        if (AsScaling(definition) is var (scalar, scaled))
+        if (IsLooseScaling(definition) && AsScaling(definition) is var (scalar, scaled))
         {
             chain.Scale = Times(chain.Scale, scalar);
             Flatten(scaled, chain);
@@ -102,13 +107,17 @@ internal sealed class Chains : FormulaRewriter
         }
     }
 
+    private bool IsSteady(Link link, Instruction old) => link is { Value.IsMatrix: true, IsDiagonal: false }
+        && sources.GetValueOrDefault(link.Value, link.Value) is var source
+        && (source.IsConstant || sources.ContainsKey(link.Value))
+        && invariance.OutermostSteadyLoop(source, old) is not null;
+
     /// <summary>In a loop, a run of links that do not change is multiplied by itself, so that it can be hoisted.</summary>
-    private Value MultiplySteadyFirst(List<Link> links, Instruction old)
+    private Value MultiplySteadyFirst(List<Link> links)
     {
-        int first = links.Index().FirstOrDefault(
-            each => links.Skip(each.Index).Take(2).Count(IsSteady) == 2, (-1, default)).Index;
-        int count = first < 0 ? 0 : links.Skip(first).TakeWhile(IsSteady).Count();
-        if (count == 0 || count == links.Count)
+        int first = links.Zip(links.Skip(1)).TakeWhile(pair => !pair.First.IsSteady || !pair.Second.IsSteady).Count();
+        int count = links.Skip(first).TakeWhile(link => link.IsSteady).Count();
+        if (count < 2 || count == links.Count)
             return Multiply(links);
 
         var run = links.GetRange(first, count);
@@ -123,10 +132,6 @@ internal sealed class Chains : FormulaRewriter
             pays,
             () => [Multiply([.. links[..first], new Link(Multiply(run), $"({Show(run)})"), .. links[(first + count)..]])],
             () => [Multiply(links)])[0];
-
-        bool IsSteady(Link link) => link.Value.IsMatrix && !link.IsDiagonal
-            && (link.Value.IsConstant ? link.Value : sources.GetValueOrDefault(link.Value))
-            is { } source && invariance.OutermostSteadyLoop(source, old) is not null;
     }
 
     private static string Show(List<Link> links) => string.Join(" * ", links.Select(link => link.Name));
@@ -192,10 +197,20 @@ internal sealed class Chains : FormulaRewriter
         var mirror = FindProduct(Builder.Transpose(b), Builder.Transpose(a));
         if (mirror is not null && chosen.Contains(mirror) && Builder.Transpose(b) != a)
             return Builder.Transpose(mirror);
-        var product = Builder.Product(a, b);
+        var product = Builder.Product(MayBeSymmetric(left, b) ? TestedForSymmetry(a) : a, b);
         chosen.Add(product);
         return product;
     }
+
+    /// <summary>
+    /// A loop that applies one matrix to vector after vector repays a test, which is hoisted like any other work.
+    /// </summary>
+    private bool MayBeSymmetric(Link left, Value right) =>
+        left is { IsSteady: true, Value: { Op: not Op.View, IsSmall: false } matrix }
+        && Builder.Columns(right).AsInteger == 1 && Builder.Equal(matrix.Rows, matrix.Columns).AsBoolean != false;
+
+    private Value TestedForSymmetry(Value matrix) =>
+        Builder.Add(new Op.Symmetric(), matrix, Builder.Add(new Op.Native(SymmetryTest), matrix));
 
     private Value Product(List<Link> links) => Builder.Add(
         new Op.Product { TransposedInverses = links.Index().Aggregate(0u, (bits, each) =>
@@ -205,6 +220,9 @@ internal sealed class Chains : FormulaRewriter
     /// <param name="Value">A matrix, or the factors of one whose inverse is meant.</param>
     private readonly record struct Link(Value Value, string Name, bool IsTransposed = false)
     {
+        /// <summary>Whether it stays the same through a loop around the chain.</summary>
+        public bool IsSteady { get; init; }
+
         public bool IsDiagonal => Value.Op is Op.DiagonalMatrix;
     }
 

@@ -44,7 +44,12 @@ internal sealed class Hoisting : Rewriter
         if (!caches.TryGetValue(instruction, out var cache))
             return sunk.Contains(instruction) ? null : Copy(instruction);
 
-        string work = instruction.Op is Op.Factor ? "the factorisation" : Remarks.NameOf(instruction.Result);
+        string work = instruction.Op switch
+        {
+            Op.Factor => "the factorisation",
+            Op.Native native => native.Function.Name,
+            _ => Remarks.NameOf(instruction.Result),
+        };
         int line = SteadyLoop(instruction)!.Span.Position.Line;
         remarks.Add(instruction.Span, $"hoisted: {work} is computed once for the loop at line {line}");
         return Builder.Cached(cache, () => CopyTree(instruction));

@@ -19,7 +19,7 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
 
     private Value? Scale(Value matrix, Value scalar) =>
         Open(matrix) is { Op: Op.Product { Accumulates: false } product, Operands: var operands }
-        ? Builder.Add(product, [Times(scalar, operands[0]), .. operands[1..]])
+        ? Rebuild(matrix, product, [Times(scalar, operands[0]), .. operands[1..]])
         : null;
 
     private Value? Sum(Instruction map, Instruction old)
@@ -46,7 +46,14 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
             return null;
         if (AsScaling(Open(addend)) is var (scalar, scaled))
             (addend, beta) = (scaled, Times(beta, scalar));
-        return Builder.Add(product with { Accumulates = true }, [Times(sign, operands[0]), beta, .. operands[2..], addend]);
+        return Rebuild(term, product with { Accumulates = true }, [Times(sign, operands[0]), beta, .. operands[2..], addend]);
+    }
+
+    /// <summary>The kernel is explained at the line of its product.</summary>
+    private Value Rebuild(Value replaced, Op.Product product, Value[] operands)
+    {
+        Builder.Span = replaced.Definition!.Span;
+        return Builder.Add(product, operands);
     }
 
     private Value? Symmetrise(Instruction old)

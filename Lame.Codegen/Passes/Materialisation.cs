@@ -48,8 +48,8 @@ internal sealed class Materialisation(Layout layout)
         if (next == candidates.Count)
             return false;
 
-        // A loop that writes into a matrix reads all of its inputs first.
-        int end = layout.IndexOf(candidates[next]) + (candidates[next].Op is Op.Update or Op.Terminator ? 1 : 0);
+        // A write into a block reads all of its inputs first, and a product adds into a copy of a matrix that it also reads.
+        int end = layout.IndexOf(candidates[next]) + (candidates[next].Op is Op.Update or Op.Terminator or Op.Product ? 1 : 0);
         return layout.UsesOf(view).Exists(use => layout.NeededUntil(view, use.User) >= end);
     }
 

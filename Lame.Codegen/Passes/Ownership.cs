@@ -150,6 +150,8 @@ internal sealed class Ownership
         var operands = instruction.Operands;
         if (instruction.Op is Op.Resize)
             instruction.Op = new Op.Resize(Takes: IsSpare(operands[0]));
+        else if (instruction.Op is Op.Substitute)
+            instruction.Op = new Op.Substitute(Takes: IsSpare(operands[1]) && !HeldBy(operands[0]).Contains(operands[1]));
         else if (instruction.Op is Op.Map map)
             instruction.Op =
                 map with { Reuses = operands.Concat(operands.Select(Repeated).OfType<Value>()).FirstOrDefault(CanHoldResult) };

@@ -1,5 +1,6 @@
 using Lame.Frontend.Semantics;
 using Lame.Frontend.Typed;
+using static Lame.Frontend.Typed.NativeSize;
 using static Lame.Frontend.Typed.NativeTraits;
 
 namespace Lame.Frontend.Library;
@@ -79,8 +80,8 @@ internal static class Builtins
         Known("col_maxs", [M], M, Intrinsic.ColumnMaxs),
         Native("argmin", [M], [S], Deterministic),
         Native("argmax", [M], [S], Deterministic),
-        Native("sort", [M], [M], Deterministic),
-        Native("cumsum", [M], [M], Deterministic),
+        OfMatrix("sort", None, (Rows, Columns)),
+        OfMatrix("cumsum", None, (Rows, Columns)),
 
         Known("dot", [M, M], S, Intrinsic.Dot),
         InLame("cross", [M, M], "geometry.lame"),
@@ -97,13 +98,13 @@ internal static class Builtins
         InLame("orth", [M], "solving.lame"),
         InLame("expm", [M], "exponential.lame"),
 
-        Native("chol", [M], [M], Deterministic | UsesBlas),
-        Native("lu", [M], [M, M, M], Deterministic | UsesBlas),
-        Native("qr", [M], [M, M], Deterministic | UsesBlas),
-        Native("svd", [M], [M, M, M], Deterministic | NeedsLapack),
-        Native("svdvals", [M], [M], Deterministic | NeedsLapack),
-        Native("eigh", [M], [M, M], Deterministic | NeedsLapack),
-        Native("eigvals", [M], [M], Deterministic | NeedsLapack),
+        OfMatrix("chol", UsesBlas, (Rows, Rows)),
+        OfMatrix("lu", UsesBlas, (Rows, Rows), (Rows, Shorter), (Shorter, Columns)),
+        OfMatrix("qr", UsesBlas, (Rows, Shorter), (Shorter, Columns)),
+        OfMatrix("svd", NeedsLapack, (Rows, Shorter), (Shorter, One), (Columns, Shorter)),
+        OfMatrix("svdvals", NeedsLapack, (Shorter, One)),
+        OfMatrix("eigh", NeedsLapack, (Rows, One), (Rows, Rows)),
+        OfMatrix("eigvals", NeedsLapack, (Rows, Two)),
 
         .. ToText("str", [S, M, B, Text]),
         Native("format", [S, S], [Text], Deterministic, symbol: "lame_format_scalar"),
@@ -157,6 +158,16 @@ internal static class Builtins
     {
         NativeFunction function = new(name, symbol ?? $"lame_{name}", parameters, results, traits);
         return new(name, parameters, call => new NativeCall(function, call.Arguments, call.Span));
+    }
+
+    /// <summary>A native function from one matrix to matrices of these shapes.</summary>
+    private static Builtin OfMatrix(string name, NativeTraits traits, params ImmutableArray<(NativeSize, NativeSize)> shapes)
+    {
+        NativeFunction function = new(name, $"lame_{name}", [M], [.. shapes.Select(_ => M)], traits | Deterministic)
+        {
+            ResultShapes = shapes,
+        };
+        return new(name, [M], call => new NativeCall(function, call.Arguments, call.Span));
     }
 
     private static Builtin InLame(string name, ImmutableArray<DataType> parameters, string file, string? function = null) =>

@@ -109,8 +109,12 @@ internal static class Build
         new IntrinsicCall(Intrinsic.Columns, [matrix], DataType.Integer, span);
 
     /// <summary>The value of an expression that the user has put in parentheses.</summary>
-    public static Expression Parenthesized(Expression inner) =>
-        inner is MatrixProduct product ? product with { IsGrouped = true } : inner;
+    public static Expression Parenthesized(Expression inner) => inner switch
+    {
+        MatrixProduct product => product with { IsGrouped = true },
+        Arithmetic { Operator: NumericOperator.Multiply } product => product with { IsGrouped = true },
+        _ => inner,
+    };
 
     /// <summary>The numeric operator that <c>+ - * / %</c> spells in every language.</summary>
     public static NumericOperator? ArithmeticOf(string symbol) => symbol switch

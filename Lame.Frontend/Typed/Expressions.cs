@@ -37,6 +37,11 @@ public sealed record Arithmetic(NumericOperator Operator, ImmutableArray<Express
 {
     /// <summary>Whether two matrices must have one shape, as in <c>A + B</c>.</summary>
     public bool NeedsEqualShapes { get; init; }
+
+    /// <summary>
+    /// Whether it is a product in parentheses, such as <c>(s * A)</c>, whose scalar a chain must leave in place.
+    /// </summary>
+    public bool IsGrouped { get; init; }
 }
 
 /// <summary>Two operands of one type. Booleans and matrices have only equality; arrays have nothing.</summary>

@@ -52,7 +52,23 @@ public sealed class Function(string name, ImmutableArray<Variable> parameters, I
 /// <param name="Name">The name that users know, for messages.</param>
 /// <param name="Symbol">The name in C.</param>
 public sealed record NativeFunction(
-    string Name, string Symbol, ImmutableArray<DataType> Parameters, ImmutableArray<DataType> Results, NativeTraits Traits);
+    string Name, string Symbol, ImmutableArray<DataType> Parameters, ImmutableArray<DataType> Results, NativeTraits Traits)
+{
+    /// <summary>The rows and columns of each result. Empty where they do not follow from the argument's shape.</summary>
+    public ImmutableArray<(NativeSize Rows, NativeSize Columns)> ResultShapes { get; init; } = [];
+}
+
+/// <summary>A dimension of a result, in terms of the first argument's.</summary>
+public enum NativeSize
+{
+    One,
+    Two,
+    Rows,
+    Columns,
+
+    /// <summary>The lesser of the two.</summary>
+    Shorter,
+}
 
 [Flags]
 public enum NativeTraits

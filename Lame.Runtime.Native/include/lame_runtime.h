@@ -133,6 +133,9 @@ void lame_reduce_columns(lame_site site, double *out, int64_t reduction, const l
 void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b, lame_bool accumulates,
                    double beta);
 
+/* Whether lame_multiply_by_symmetric can take `a`, and would gain by it. A native built-in by convention. */
+void lame_is_large_and_symmetric(lame_site site, lame_bool *result, const lame_matrix *a);
+
 /* As lame_multiply, where `a` is known to equal its transpose exactly: with one column in b, half of it is read (symv). */
 void lame_multiply_by_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
                                 lame_bool accumulates, double beta);
@@ -169,7 +172,7 @@ void lame_free_factors(lame_factors *factors);
  * is the name for the message: "inv", "\\" or "^". It comes before the three functions below. */
 void lame_require_regular(lame_site site, const lame_factors *factors, const char *operation);
 
-/* out = A \ b. */
+/* out = A \ b. Where A is square, `out` may be the whole of a dense b. */
 void lame_solve(lame_site site, double *out, const lame_factors *a, const lame_view *b);
 
 /* out = op(inv(A)) * b, or b * op(inv(A)) where `is_on_right`. A is square. */

@@ -102,6 +102,12 @@ void lame_multiply(lame_site site, double *out, double alpha, const lame_view *a
         multiply_any(site, out, alpha, a, b, accumulates, beta);
 }
 
+void lame_is_large_and_symmetric(lame_site site, lame_bool *result, const lame_matrix *a) {
+    (void)site;
+    lame_view view = lame_view_of(a);
+    *result = a->rows == a->cols && a->rows * a->cols >= LAME_LARGE_MATRIX && lame_is_symmetric(&view, 0);
+}
+
 void lame_multiply_by_symmetric(lame_site site, double *out, double alpha, const lame_view *a, const lame_view *b,
                                 lame_bool accumulates, double beta) {
     bool is_worth_it = b->cols == 1 && a->rows * a->cols >= LAME_LARGE_MATRIX && (a->structure | b->structure) == LAME_GENERAL;

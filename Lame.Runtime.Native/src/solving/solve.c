@@ -74,7 +74,9 @@ void lame_apply_inverse(lame_site site, double *out, const lame_factors *a, lame
         return;
     bool flips = !is_transposed != !is_on_right;
     lame_view result = lame_dense(out, b->rows, b->cols), x = is_on_right ? lame_transposed(result) : result;
-    if (a->method == LAME_BY_SMALL_LU && b->structure == LAME_GENERAL && (b->row_stride == 1 || b->col_stride == 1)) {
+    if (out == b->data) {
+        lame_solve_in_place(site, a, flips, &x);
+    } else if (a->method == LAME_BY_SMALL_LU && b->structure == LAME_GENERAL && (b->row_stride == 1 || b->col_stride == 1)) {
         lame_view right = is_on_right ? lame_transposed(*b) : *b;
         solve_small(&x, a, flips, &right);
     } else {
