@@ -27,7 +27,7 @@ public sealed class EvaluatorTests
                 if (!program.Has("near") || !NearText.Matches(expected, predicted.Output))
                     Assert.That(predicted.Output, Is.EqualTo(expected), program.Name);
                 Assert.That(
-                    predicted.Failure,
+                    predicted.Failure?.ToString(),
                     program.All("runtime-error").FirstOrDefault() is { } failure ? Does.Match("^" + failure.Place) : Is.Null,
                     program.Name);
             }

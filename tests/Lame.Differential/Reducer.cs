@@ -6,16 +6,22 @@ internal sealed class Reducer(string flags, Disagreement disagreement)
     /// <returns>A small program that shows a fault under these flags, or null where the batch has none.</returns>
     public static string? FindFault(Batch batch, string flags)
     {
-        if (batch.Run(flags) is not var (culprit, disagreement))
+        if (batch.Run(flags) is not { } disagreement)
             return null;
 
         Reducer reducer = new(flags, disagreement);
-        Trial? alone = (culprit is null ? batch.Trials : [culprit]).FirstOrDefault(reducer.Fails);
-        return reducer.Report(
-            alone is null ? $"{culprit?.Source}\n// It fails only in this batch:\n{batch.Source}" : reducer.Shortened(alone));
+        Batch part = reducer.Halved(batch);
+        return reducer.Report(part.Trials is [var only] ? reducer.Shortened(only) : part.Source);
     }
 
     private string Report(string source) => $"{source}\nWith {flags} {disagreement}";
+
+    private Batch Halved(Batch batch)
+    {
+        int middle = batch.Trials.Length / 2;
+        Batch[] halves = middle == 0 ? [] : [new(batch.Trials[..middle]), new(batch.Trials[middle..])];
+        return halves.FirstOrDefault(Fails) is { } half ? Halved(half) : batch;
+    }
 
     private string Shortened(Trial trial)
     {
@@ -47,7 +53,7 @@ internal sealed class Reducer(string flags, Disagreement disagreement)
     {
         try
         {
-            return Trial.Of(string.Join('\n', lines)) is { } trial && Fails(trial);
+            return Trial.Of(string.Join('\n', lines)) is { } trial && Fails(new Batch([trial]));
         }
         catch (InvalidDataException)
         {
@@ -55,9 +61,9 @@ internal sealed class Reducer(string flags, Disagreement disagreement)
         }
     }
 
-    private bool Fails(Trial trial)
+    private bool Fails(Batch batch)
     {
-        if (new Batch([trial]).Run(flags) is not var (_, again) || again.Kind != disagreement.Kind)
+        if (batch.Run(flags) is not { } again || again.Kind != disagreement.Kind)
             return false;
         disagreement = again;
         return true;

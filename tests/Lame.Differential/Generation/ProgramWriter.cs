@@ -31,7 +31,7 @@ internal sealed partial class ProgramWriter
         this.dice = dice;
         body = top;
         sizes = ChooseSizes();
-        hiding = dice.Pick(0, 0, 50, 100, 100);
+        hiding = dice.Pick(0, 0, 0, 50, 100, 100);
         faultChance = dice.Percent(35) ? 8 : 0;
     }
 
@@ -43,7 +43,13 @@ internal sealed partial class ProgramWriter
 
     private string Program()
     {
-        Statements(IsLarge ? dice.Between(1, 2) : dice.Pick(1, 1, 2, 2, 2, 3, 3, 4));
+        void Write() => Statements(IsLarge ? dice.Between(1, 2) : dice.Pick(1, 1, 2, 2, 2, 3, 3, 4));
+
+        // The compiler unrolls little outside loops, and a whole batch shares that ration.
+        if (hiding == 0 && sizes.Max() <= 13 && dice.Percent(70))
+            Block($"for ({NewName("pass")} in 0:{dice.Between(1, 2)} + arg_count())", Write);
+        else
+            Write();
         PrintVariables(top);
         return string.Join('\n', [
             .. hiddenSizes.Select(size => $"scalar n{size} = {size} + arg_count();"),
@@ -61,7 +67,7 @@ internal sealed partial class ProgramWriter
         int Tiny() => dice.Between(1, 4);
         int Small() => dice.Between(5, 13);
         int Medium() => dice.Pick(15, 16, 17, 23, 24, 25, 31, 32, 33);
-        int Large() => dice.Pick(49, 63, 64, 65, 65, 72, 96, 97, 97);
+        int Large() => dice.Pick(48, 49, 64, 65, 72, 95, 96, 97, 127, 128, 129);
         return dice.Make<int[]>(
             (44, () => [dice.Between(2, 4), Tiny()]),
             (8, () => [0, Tiny(), Tiny()]),

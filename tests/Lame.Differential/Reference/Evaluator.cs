@@ -7,10 +7,6 @@ namespace Lame.Differential.Reference;
 
 using Frame = Dictionary<Variable, StrongBox<object>>;
 
-/// <summary>What a run of a program shows.</summary>
-/// <param name="Failure">The <c>file:line:column</c> of its run-time error, if any.</param>
-internal sealed record Behaviour(string Output, int Status, string? Failure, bool Warns);
-
 /// <summary>Walks the typed AST and does what it says, in the plainest way.</summary>
 internal sealed partial class Evaluator
 {
@@ -72,11 +68,11 @@ internal sealed partial class Evaluator
         }
         catch (FaultException)
         {
-            return Ending(1, site.ToString());
+            return Ending(1, new Site(site.File.Path, site.Position.Line, site.Position.Column));
         }
     }
 
-    private Behaviour Ending(int status, string? failure) => new(output.ToString(), status, failure, builtIns.Algebra.HasWarned);
+    private Behaviour Ending(int status, Site? failure) => new(output.ToString(), status, failure, builtIns.Algebra.HasWarned);
 
     /// <summary>Counts a new matrix as work, so that a loop of copies is cut short too.</summary>
     private void Set(StrongBox<object> cell, object value)
