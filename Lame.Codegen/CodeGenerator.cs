@@ -26,8 +26,8 @@ public static class CodeGenerator
         var exports = library is null ? [] : program.Exports;
         if (library?.Check(program).ToImmutableArray() is [_, ..] refusals)
             return new CodegenResult(default, refusals, [], UsesBlas: false);
-        if (options.Blas == BlasBinding.None
-            && LoweringDiagnostics.CallsOfLapack(calls, exports.Prepend(program.Main)) is [_, ..] errors)
+        var entries = options.Blas == BlasBinding.None ? exports.Prepend(program.Main) : [];
+        if (LoweringDiagnostics.CallsOfLapack(calls, entries) is [_, ..] errors)
             return new CodegenResult(default, [.. errors], [], UsesBlas: false);
 
         var ir = new ProgramLowering(calls, DetailFor(options)).Lower(program.Main, exports);
@@ -35,8 +35,7 @@ public static class CodeGenerator
         var remarks = new Remarks();
         new PassOrder(ir, options, remarks).Run();
         if (options.Output == OutputKind.MatrixIr)
-            return new CodegenResult(
-                Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, Explain(ir, remarks, []), UsesBlas: false);
+            return new(Encoding.UTF8.GetBytes(Printer.Print(ir)), warnings, Explain(ir, remarks, []), UsesBlas: false);
 
         using var machine = new TargetMachine(options);
         var emitter = new ModuleEmitter(machine, options, Path.GetFileName(program.Main.Span.File.Path));

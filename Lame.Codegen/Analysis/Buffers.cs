@@ -48,8 +48,8 @@ internal sealed class Buffers
         for (int i = 0; i < instruction.Results.Length; i++)
         {
             var result = instruction.Results[i];
-            if (!result.IsMatrix || layout.ArrivalsAt(instruction).Select(each =>
-                OriginOf(each.Operands[i])).Distinct().ToList() is not [var only])
+            var arriving = layout.ArrivalsAt(instruction).Select(arrival => OriginOf(arrival.Operands[i]));
+            if (!result.IsMatrix || arriving.Distinct().ToList() is not [var only])
                 continue;
             var origin = entering.GetValueOrDefault(only, only);
             if (!layout.IsInside(origin, instruction) && kept.Add(result))

@@ -30,20 +30,19 @@ internal sealed record CountedLoop(Value Counter, Value First, long Step, Relati
 
         return null;
 
-        CountedLoop? Match(Value counter, Relation relation, Value bound, Instruction test) =>
-            Array.IndexOf(body.Parameters, counter) is >= 0 and var position && isSteady(bound)
-            && (StepOf(body.Yielded![position], counter), relation) is (> 0 and < MaxStep, Relation.Less or Relation.LessOrEqual)
-                or (< 0 and > -MaxStep, Relation.Greater or Relation.GreaterOrEqual)
-                ? new CountedLoop(
-                    counter, loop.Operands[position], StepOf(body.Yielded[position], counter), relation, bound, test)
+        CountedLoop? Match(Value counter, Relation relation, Value bound, Instruction test)
+        {
+            int position = Array.IndexOf(body.Parameters, counter);
+            long step = position < 0 ? 0 : StepOf(body.Yielded![position], counter);
+            bool nearsBound = step > 0
+                ? relation is Relation.Less or Relation.LessOrEqual
+                : step < 0 && relation is Relation.Greater or Relation.GreaterOrEqual;
+            return nearsBound && Math.Abs(step) < MaxStep && isSteady(bound)
+                ? new CountedLoop(counter, loop.Operands[position], step, relation, bound, test)
                 : null;
+        }
     }
 
-    private static long StepOf(Value next, Value counter) => next.Definition switch
-    {
-        { Op: Op.Saturate, Operands: [var sum] } => StepOf(sum, counter),
-        { Op: Op.Arithmetic { Operator: NumericOperator.Add }, Operands: [var start, { AsInteger: { } step }] }
-            when start == counter => step,
-        _ => 0,
-    };
+    private static long StepOf(Value next, Value counter) =>
+        next.Op is Op.Saturate ? StepOf(next.Source, counter) : next.AsOffset.Start == counter ? next.AsOffset.Offset : 0;
 }

@@ -12,10 +12,13 @@ internal sealed class Explanation(Remarks remarks, Func<Instruction, bool> isUnr
         $"{(object?)value.Rows.AsInteger ?? "?"}x{(object?)value.Columns.AsInteger ?? "?"}";
 
     private static bool IsTransposeOf(Value first, Value second) =>
-        first.Op is Op.Transpose && first.Definition!.Operands[0] == second;
+        first.Op is Op.Transpose && first.Source == second;
 
     private static bool IsTriangular(Value link) =>
-        link.Op is Op.Triangle || (link.Op is Op.Transpose && IsTriangular(link.Definition!.Operands[0]));
+        link.Op is Op.Triangle || (link.Op is Op.Transpose && IsTriangular(link.Source));
+
+    private static bool IsAboutIndex(Op.Check check) =>
+        check.Message.Split(' ').Any(word => word is "index" or "indices" or "slice");
 
     /// <summary>As the runtime chooses it, from what is known now.</summary>
     private static string KernelOf(Op.Product product, Value[] links) => links switch
@@ -56,8 +59,7 @@ internal sealed class Explanation(Remarks remarks, Func<Instruction, bool> isUnr
         Op.Invert => "kernel: explicit inverse",
         Op.Copy when instruction.Result is { IsMatrix: true, IsSmall: false } && !instruction.Operands[0].IsConstant =>
             $"copy of {Remarks.NameOf(instruction.Operands[0])}",
-        Op.Check { Message: var message } when isInLoop && message.Contains("ind", StringComparison.Ordinal) =>
-            "index check stays in the loop",
+        Op.Check check when isInLoop && IsAboutIndex(check) => "index check stays in the loop",
         Op.Reach when isInLoop => "index check stays in the loop, to grow the matrix",
         _ => null,
     };

@@ -54,10 +54,10 @@ internal sealed class FunctionFacts
             : Array.ConvertAll(instruction.Operands, operand => this[operand]);
 
     /// <summary>For a parameter, or the result of a branch, a loop, a call or a growing write.</summary>
-    public Slot SlotOf(Value value) => shapes.TryGetValue(value, out var shape)
-        ? new Slot(value.Type, value.Rows.AsInteger ?? (long?)shape.Rows.Constant, value.Columns.AsInteger
-            ?? (long?)shape.Columns.Constant)
-        : value.Slot;
+    public Slot SlotOf(Value value) => !shapes.TryGetValue(value, out var shape) ? value.Slot : new Slot(
+        value.Type,
+        value.Rows.AsInteger ?? (long?)shape.Rows.Constant,
+        value.Columns.AsInteger ?? (long?)shape.Columns.Constant);
 
     private Interval Now(Value value) => refined.TryGet(value, out var narrower) ? narrower : this[value];
 
@@ -179,16 +179,15 @@ internal sealed class FunctionFacts
                 Assume(right, truth);
                 break;
             case { Op: Op.IsWhole, Operands: [var scalar] } when truth:
-                refined.Set(
-                    scalar, (Now(scalar) with { IsWhole = true }).Meet(Interval.AnyInteger.Low, Interval.AnyInteger.High));
+                refined.Set(scalar, (Now(scalar) with { IsWhole = true }).Meet(Interval.AnyInteger));
                 break;
             case { Op: Op.Below, Operands: [var index, var limit] } when truth:
                 Narrow(index, IntervalArithmetic.Refine(Now(index).Meet(0, Now(index).High), Relation.Less, Now(limit)));
                 break;
 
             // That a comparison failed says nothing where an operand may be NaN.
-            case { Op: Op.Compare compare, Operands: [var left, var right] } when truth
-                || (Now(left).IsBounded && Now(right).IsBounded):
+            case { Op: Op.Compare compare, Operands: [var left, var right] }
+                when truth || (Now(left).IsBounded && Now(right).IsBounded):
                 var relation = truth ? compare.Relation : compare.Relation.Negated();
                 Narrow(left, IntervalArithmetic.Refine(Now(left), relation, Now(right)));
                 Narrow(right, IntervalArithmetic.Refine(Now(right), relation.Mirrored(), Now(left)));
@@ -202,15 +201,9 @@ internal sealed class FunctionFacts
         if (value.IsConstant)
             return;
         refined.Set(value, interval);
-        switch (value.Definition)
-        {
-            case { Op: Op.Arithmetic { Operator: NumericOperator.Add }, Operands: [var start, { AsInteger: { } offset }] }:
-                var moved = Interval.Integers(interval.Low - offset, interval.High - offset);
-                Narrow(start, Now(start).Meet(moved.Low, moved.High));
-                break;
-            case { Op: Op.ToInteger or Op.ToScalar, Operands: [var source] } when Now(source).IsWhole && interval.FitsInteger:
-                Narrow(source, Now(source).Meet(interval.Low, interval.High));
-                break;
-        }
+        if (value.AsOffset is (var start, not 0 and var offset))
+            Narrow(start, Now(start).Meet(Interval.Integers(interval.Low - offset, interval.High - offset)));
+        else if (value.Op is Op.ToInteger or Op.ToScalar && Now(value.Source).IsWhole && interval.FitsInteger)
+            Narrow(value.Source, Now(value.Source).Meet(interval));
     }
 }

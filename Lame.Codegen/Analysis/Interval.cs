@@ -46,9 +46,13 @@ internal readonly record struct Interval(double Low, double High, bool IsWhole =
         ? AnyInteger
         : new(Math.Abs(low) < Exact ? low : Math.BitDecrement(low), Math.Abs(high) < Exact ? high : Math.BitIncrement(high));
 
-    public Interval Join(Interval other) =>
-        Scalars(Math.Min(Low, other.Low), Math.Max(High, other.High), IsWhole && other.IsWhole, MayBeNegativeZero
-            || other.MayBeNegativeZero);
+    public Interval Join(Interval other) => Scalars(
+        Math.Min(Low, other.Low),
+        Math.Max(High, other.High),
+        IsWhole && other.IsWhole,
+        MayBeNegativeZero || other.MayBeNegativeZero);
+
+    public Interval Meet(Interval other) => Meet(other.Low, other.High);
 
     /// <summary>Where the two have nothing in common the code is never reached, and either will do.</summary>
     public Interval Meet(double low, double high)

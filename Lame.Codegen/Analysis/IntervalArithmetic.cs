@@ -21,7 +21,7 @@ internal static class IntervalArithmetic
             Op.And => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
             Op.Or => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
             Op.Select => a.Constant switch { 1 => operands[1], 0 => b, _ => operands[1].Join(b) },
-            Op.ToScalar => a.Meet(Interval.ExactIntegers.Low, Interval.ExactIntegers.High),
+            Op.ToScalar => a.Meet(Interval.ExactIntegers),
             Op.ToInteger => a.IsBounded ? Interval.Integers(Math.Truncate(a.Low), Math.Truncate(a.High)) : Interval.AnyInteger,
             Op.IsWhole => Interval.Of(a.FitsInteger ? true : null),
             Op.Below => Interval.Of(a.Low >= 0 && a.High < b.Low ? true : a.High < 0 || a.Low >= b.High ? false : null),
@@ -46,9 +46,9 @@ internal static class IntervalArithmetic
         };
     }
 
-    private static bool? Decide(Relation relation, Interval a, Interval b) =>
-        !a.IsBounded || !b.IsBounded ? null : relation switch
+    private static bool? Decide(Relation relation, Interval a, Interval b) => relation switch
     {
+        _ when !a.IsBounded || !b.IsBounded => null,
         Relation.Less => a.High < b.Low ? true : a.Low >= b.High ? false : null,
         Relation.LessOrEqual => a.High <= b.Low ? true : a.Low > b.High ? false : null,
         Relation.Equal =>
@@ -85,12 +85,12 @@ internal static class IntervalArithmetic
             NumericOperator.Multiply => Corners((x, y) => x * y, isWhole),
             NumericOperator.Divide when !b.HasZero => Corners((x, y) => x / y, false),
             NumericOperator.Remainder or NumericOperator.Modulo when !b.HasZero => Remainders(@operator, a, b),
-            NumericOperator.Min =>
-                Corners(Math.Min, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
-            NumericOperator.Max =>
-                Corners(Math.Max, isWhole) with { MayBeNegativeZero = a.MayBeNegativeZero || b.MayBeNegativeZero },
+            NumericOperator.Min or NumericOperator.Max => Extreme(@operator == NumericOperator.Min ? Math.Min : Math.Max),
             _ => Interval.Anything,
         };
+
+        Interval Extreme(Func<double, double, double> pick) =>
+            Interval.Scalars(pick(a.Low, b.Low), pick(a.High, b.High), isWhole, a.MayBeNegativeZero || b.MayBeNegativeZero);
 
         Interval Corners(Func<double, double, double> function, bool givesWhole)
         {

@@ -24,9 +24,9 @@ internal sealed class Invariance
     public Instruction? OutermostSteadyLoop(Value value, Instruction user)
     {
         Instruction? found = null;
-        for (var loop = layout.LoopOf(user); loop is not null && loop != LevelOf(value)
-            && !layout.ReadsClock(loop); loop = layout.LoopOf(loop))
-            found = loop;
+        var loop = layout.LoopOf(user);
+        while (loop is not null && loop != LevelOf(value) && !layout.ReadsClock(loop))
+            (found, loop) = (loop, layout.LoopOf(loop));
         return found;
     }
 

@@ -35,8 +35,9 @@ internal sealed class Layout
     public Instruction? LoopOf(Instruction instruction) => places[instruction].Loop;
 
     public Instruction? LoopOf(Value value) =>
-        value.IsConstant ? null
-            : value.Definition is { } definition ? LoopOf(definition) : loopsOfParameters.GetValueOrDefault(value);
+        value is { IsConstant: false, Definition: { } definition }
+            ? LoopOf(definition)
+            : loopsOfParameters.GetValueOrDefault(value);
 
     /// <summary>The terminators that give the instruction its results.</summary>
     public List<Instruction> ArrivalsAt(Instruction instruction) => arrivals[instruction];
@@ -73,11 +74,11 @@ internal sealed class Layout
     }
 
     /// <summary>The index of the last instruction that needs the value's storage, itself or through a borrower.</summary>
-    public int LastNeedOf(Value value) => UsesOf(value).Select(use => Math.Max(
-        NeededUntil(value, use.User),
-        use.Position == 0 && use.User.Op is Op.View or Op.Item or Op.Factor { Takes: false }
-            ? LastNeedOf(use.User.Result)
-            : 0)).DefaultIfEmpty().Max();
+    public int LastNeedOf(Value value) => UsesOf(value).Aggregate(0, (last, use) =>
+    {
+        bool borrows = use is { Position: 0, User.Op: Op.View or Op.Item or Op.Factor { Takes: false } };
+        return Math.Max(Math.Max(last, NeededUntil(value, use.User)), borrows ? LastNeedOf(use.User.Result) : 0);
+    });
 
     private void Visit(Region region, Instruction? parent, Instruction? loop)
     {

@@ -51,20 +51,14 @@ internal sealed class LoopChecks
     /// <summary>Null for a loop that does other work than on numbers and elements, or has nothing to gain.</summary>
     public static LoopChecks? Of(Layout layout, Instruction loop)
     {
-        bool isElementLoop = layout.EndOf(loop) - layout.IndexOf(loop) <= MaxInstructions
-            && layout.Within(loop).All(instruction => instruction.Op
-            is Op.Simple or Op.Element or Op.SetElement or Op.Reach or Op.Dimension or Op.Check or Op.If or Op.Block
-                or Op.Terminator
-            or Op.Bind or Op.Cached or Op.View or Op.Item or Op.ArrayLength
-                || !MayGoOn(layout.ParentOf(instruction)!, instruction));
-        var checks = isElementLoop ? new LoopChecks(layout, loop) : null;
-        return checks is { Counted: not null } && (checks.Conditions.Count > 0 || checks.Idle.Any(each => each.Op is Op.Reach))
-            ? checks
-            : null;
+        if (layout.EndOf(loop) - layout.IndexOf(loop) > MaxInstructions || !IsElementLoop(layout, loop))
+            return null;
+        var checks = new LoopChecks(layout, loop);
+        return checks.Conditions.Count > 0 || checks.Idle.Any(each => each.Op is Op.Reach) ? checks : null;
     }
 
     public static IEnumerable<Value> Conjuncts(Value condition) =>
-        condition.Op is Op.And ? condition.Definition!.Operands.SelectMany(Conjuncts) : [condition];
+        condition.Op is Op.And ? condition.Operands.SelectMany(Conjuncts) : [condition];
 
     /// <summary>The matrix that enters the loop, for a version of it that has the same shape.</summary>
     public Value? Entering(Value matrix) => parameters.TryGetValue(matrix, out var parameter) && !mayGrow.Contains(parameter)
@@ -75,15 +69,22 @@ internal sealed class LoopChecks
 
     /// <summary>Whether the conversion is of a linear scalar that is among those tested.</summary>
     public bool IsProvedWhole(Instruction conversion) => IsCovered(conversion) && IsLinear(conversion.Result)
-        && Conditions.Any(condition => condition.Op is Op.IsWhole && condition.Definition!.Operands[0] == conversion.Operands[0]);
+        && Conditions.Any(condition => condition.Op is Op.IsWhole && condition.Source == conversion.Operands[0]);
 
     /// <summary>Whether the instruction is below the loop's test, where the counter is known to be in its range.</summary>
     public bool IsCovered(Instruction instruction) => layout.IndexOf(instruction) > layout.EndOf(Counted!.Test);
 
-    /// <summary>What an arm does before it leaves the loop or fails does not slow the loop.</summary>
-    private static bool MayGoOn(Instruction parent, Instruction instruction) =>
-        instruction.Op is Op.Loop || parent.Op is not (Op.If or Op.Cached)
-        || (parent.Op is Op.If && parent.Regions.Any(arm => arm.Yielded is not null && arm.Instructions.Contains(instruction)));
+    private static bool IsElementLoop(Layout layout, Instruction loop) =>
+        !layout.Within(loop).Any(instruction => instruction.Op is Op.Loop) && IsLight(loop.Regions[0]);
+
+    /// <summary>What a cache holds, and what an arm does before it leaves or fails, does not slow the loop.</summary>
+    private static bool IsLight(Region region) => region.Instructions.TrueForAll(instruction => instruction.Op switch
+    {
+        Op.If => instruction.Regions.All(arm => arm.Yielded is null || IsLight(arm)),
+        Op.Block => IsLight(instruction.Regions[0]),
+        Op.Simple or Op.Element or Op.SetElement or Op.Reach or Op.Dimension or Op.Check or Op.Terminator => true,
+        _ => instruction.Op is Op.Bind or Op.Cached or Op.View or Op.Item or Op.ArrayLength,
+    });
 
     private void FollowWrites()
     {
@@ -120,10 +121,10 @@ internal sealed class LoopChecks
                 Conditions.UnionWith(Conjuncts(instruction.Operands[0]).Where(condition => CanTestAhead(condition, instruction)));
             else if (instruction.Op is Op.Saturate && IsLinear(instruction.Result) && IsCovered(instruction))
                 Idle.Add(instruction);
+            else if (instruction.Op is Op.Reach && IsCovered(instruction) && instruction.Operands[1..].All(IsPredictable))
+                Idle.Add(instruction);
             else if (instruction.Op is Op.Reach && parameters.TryGetValue(instruction.Result, out var parameter))
-                _ = IsCovered(instruction) && instruction.Operands[1..].All(IsPredictable)
-                    ? Idle.Add(instruction)
-                    : mayGrow.Add(parameter);
+                mayGrow.Add(parameter);
         }
 
         Idle.RemoveWhere(instruction => instruction.Op is Op.Reach && Entering(instruction.Result) is null);
@@ -155,14 +156,14 @@ internal sealed class LoopChecks
     private Dependence Derive(Value value)
     {
         if (value.Op is Op.Dimension)
-            return Entering(value.Definition!.Operands[0]) is null ? Dependence.Other : Dependence.Steady;
+            return Entering(value.Source) is null ? Dependence.Other : Dependence.Steady;
         if (value.Op is not (Op.Simple or Op.ArrayLength) || CanTrap(value))
             return Dependence.Other;
-        var operands = Array.ConvertAll(value.Definition!.Operands, DependenceOf);
+        var operands = Array.ConvertAll(value.Operands, DependenceOf);
         return operands.Max() is not Dependence.Linear and var widest ? widest : value.Op switch
         {
             Op.ToScalar or Op.ToInteger => Dependence.Linear,
-            Op.Saturate when IsCovered(value.Definition) => Dependence.Linear,
+            Op.Saturate when IsCovered(value.Definition!) => Dependence.Linear,
             Op.Arithmetic { Operator: NumericOperator.Add or NumericOperator.Subtract or NumericOperator.Negate } =>
                 Dependence.Linear,
             Op.Arithmetic { Operator: NumericOperator.Multiply } when operands.Contains(Dependence.Steady) => Dependence.Linear,
@@ -171,6 +172,6 @@ internal sealed class LoopChecks
     }
 
     private static bool CanTrap(Value value) => value.Type == DataType.Integer
-        && value.Definition is { Op: Op.Arithmetic { Operator: NumericOperator.Divide
-            or NumericOperator.Remainder }, Operands: [_, { AsInteger: not > 0 }] };
+        && value.Op is Op.Arithmetic { Operator: NumericOperator.Divide or NumericOperator.Remainder }
+        && value.Operands[1].AsInteger is not > 0;
 }

@@ -1,4 +1,5 @@
 using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Analysis;
 
@@ -37,10 +38,9 @@ internal sealed class ProgramFacts
             summary.Facts = new FunctionFacts(callee, summary.Arguments, Call);
         }
 
-        var results = arguments.SequenceEqual(summary.Arguments)
-            || !callee.Results.Any(slot => slot.Type == Frontend.Typed.DataType.Matrix)
-            ? summary.Facts!.Results
-            : OwnRun(callee, summary, arguments);
+        bool mayLearnMore = callee.Results.Any(slot => slot.Type == DataType.Matrix)
+            && !arguments.SequenceEqual(summary.Arguments);
+        var results = mayLearnMore ? OwnRun(callee, summary, arguments) : summary.Facts!.Results;
         summary.IsRunning = false;
         return results;
     }

@@ -63,7 +63,7 @@ internal sealed class CallEmitter(Frame frame)
                 EmitCall(instruction, call.Callee);
                 break;
             case Op.Native { Function.Symbol: Determinant }
-                when new AlgebraEmitter(frame).TryDeterminant(frame.MatrixOf(operands[0]), CallDeterminant) is { } unrolled:
+                when new SolveEmitter(frame).TryDeterminant(frame.MatrixOf(operands[0]), CallDeterminant) is { } unrolled:
                 frame[instruction.Result] = unrolled;
                 break;
             case Op.Native native:
@@ -109,9 +109,8 @@ internal sealed class CallEmitter(Frame frame)
 
     private void EmitNative(Instruction call, NativeFunction function)
     {
-        frame.Module.UsesBlas |= function.Traits.HasFlag(NativeTraits.NeedsLapack)
-            || (function.Traits.HasFlag(NativeTraits.UsesBlas)
-                && call.Operands.Any(operand => operand.IsMatrix && !operand.IsSmall));
+        frame.Module.UsesBlas |= function.Traits.HasFlag(NativeTraits.NeedsLapack);
+        frame.NoteSizes(function.Traits.HasFlag(NativeTraits.UsesBlas) ? call.Operands : []);
         var types = Array.ConvertAll(
             call.Results, each => each.Type == DataType.Boolean ? [code.Context.Int32Type] : code.Context.PartsOf(each.Type));
         LLVMValueRef[] room =

@@ -24,11 +24,10 @@ internal static class CallingConvention
         public LLVMTypeRef TypeOf(IrFunction function)
         {
             int addresses = (function.IsLibrary ? 1 : 0) + function.Results.Count(slot => slot.IsSmall);
+            var results = function.Results.Where(slot => !slot.IsSmall).SelectMany(slot => context.PartsOf(slot.Type));
+            var parameters = function.Body.Parameters.SelectMany(parameter => context.PartsOf(parameter.Type));
             return LLVMTypeRef.CreateFunction(
-                context.GetStructType(
-                    [.. function.Results.Where(slot => !slot.IsSmall).SelectMany(slot => context.PartsOf(slot.Type))]),
-                [.. Enumerable.Repeat(context.PointerType, addresses), .. function.Body.Parameters.SelectMany(each =>
-                    context.PartsOf(each.Type))]);
+                context.GetStructType([.. results]), [.. Enumerable.Repeat(context.PointerType, addresses), .. parameters]);
         }
     }
 }

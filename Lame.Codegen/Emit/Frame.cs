@@ -59,9 +59,14 @@ internal sealed class Frame(ModuleEmitter module, Code code, IrFunction function
         if (value.Shape is not var (rows, columns))
             this[value] = parts[0];
         else
-            Set(value, code.Stored(parts[0], value.Determines(rows) ? parts[1]
-                : this[rows], value.Determines(columns) ? parts[2] : this[columns]));
+            Set(value, code.Stored(parts[0], Dimension(rows, parts[1]), Dimension(columns, parts[2])));
+
+        LLVMValueRef Dimension(Value size, LLVMValueRef part) => value.Determines(size) ? part : this[size];
     }
+
+    /// <summary>For the operands of a runtime call, which goes to OpenBLAS if they are large.</summary>
+    public void NoteSizes(Value[] operands) =>
+        module.UsesBlas |= operands.Any(operand => operand.Shape is not null && MatrixOf(operand).Size is null);
 
     /// <summary>Stack room that lasts for one call into the runtime. Those of one type are told apart by number.</summary>
     public LLVMValueRef Scratch(LLVMTypeRef type, int number = 0) =>

@@ -8,7 +8,9 @@ namespace Lame.Codegen.Emit;
 /// <summary>Emits one function's control flow, and hands each other instruction to the emitter for its kind.</summary>
 internal sealed class FunctionEmitter
 {
-    /// <summary>A very long function is later cut between blocks, so they are kept short, and a loop's preparations get their own.</summary>
+    /// <summary>
+    /// A very long function is later cut between blocks, so they are kept short, and a loop's preparations get their own.
+    /// </summary>
     private const int LongestBlock = 32;
 
     private readonly Dictionary<Label, Junction> exits = [];
@@ -42,7 +44,8 @@ internal sealed class FunctionEmitter
     {
         foreach (var (position, instruction) in region.Instructions.Index())
         {
-            if (frame.Module.Options.OptimisationLevel > 0 && (instruction.Op is Op.Loop || position % LongestBlock == LongestBlock - 1))
+            if (frame.Module.Options.OptimisationLevel > 0
+                && (instruction.Op is Op.Loop || position % LongestBlock == LongestBlock - 1))
                 code.StartBlock();
             frame.Span = instruction.Span;
             debug?.MoveTo(instruction);

@@ -27,7 +27,7 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
         if (Formula is Formula.Input && Inputs is [{ Matrix: { } source }])
             Frame.Copy(target, source, mayOverlap);
         else if (UnrolledSize() is { } size)
-            Code.StoreLines(target, size, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength));
+            Code.StoreLines(target, size, EvaluateLines(size));
         else
             Run(null, target.Data, mayOverlap ? Code.Boolean(false) : target.IsDense, Map);
 
@@ -39,8 +39,7 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
     }
 
     public LLVMValueRef Reduce(Reduction reduction) => UnrolledSize() is { } size
-        ? Frame.Floats.CombineLanes(
-            reduction, Fold(reduction, Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength)))
+        ? Frame.Floats.CombineLanes(reduction, Fold(reduction, EvaluateLines(size)))
         : Run(reduction, Code.Null, Code.Boolean(true), formula =>
             Frame.Call(Code.Double, "lame_reduce", Code.Integer((long)reduction), formula));
 
@@ -60,7 +59,9 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
         Code.StoreLines(target, target.Size!.Value, [line]);
     }
 
-    /// <summary>Formulas that differ only in their constants then share a strip. An exponent stays, since it picks the method.</summary>
+    /// <summary>
+    /// Formulas that differ only in their constants then share a strip. An exponent stays, since it picks the method.
+    /// </summary>
     public FusedLoop WithConstantsAsInputs()
     {
         List<Input> inputs = [.. Inputs];
@@ -70,7 +71,8 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
         Formula Lift(Formula part)
         {
             if (part is Formula.Apply(var @operator, var left, var right))
-                return new Formula.Apply(@operator, Lift(left), right is null || @operator == NumericOperator.Power ? right : Lift(right));
+                return new Formula.Apply(
+                    @operator, Lift(left), right is null || @operator == NumericOperator.Power ? right : Lift(right));
             if (part is not Formula.Number number || inputs.Count >= Strip.MaxInputs - 1)
                 return part;
             inputs.Add(new Input(null, Code.Scalar(number.Constant.Value)));
@@ -83,12 +85,15 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
             ? size
             : null;
 
+    private LLVMValueRef[] EvaluateLines(Size size) =>
+        Evaluate(matrix => Code.LoadLines(matrix, size), size.Lines, size.LineLength);
+
     private LLVMValueRef[] Evaluate(Func<Matrix, LLVMValueRef[]> load, int count, int lanes)
     {
         var loaded = Array.ConvertAll(Inputs, input => input.Matrix is null ? null : load(input.Matrix));
-        return [.. Enumerable.Range(0, count).Select(line =>
-            Frame.Floats.Evaluate(
-                Formula, lanes, i => loaded[i]?[line] ?? Code.Builder.BuildSplat(Inputs[i].Scalar, (uint)lanes)))];
+        return [.. Enumerable.Range(0, count).Select(line => Frame.Floats.Evaluate(Formula, lanes, i => InputAt(i, line)))];
+
+        LLVMValueRef InputAt(int i, int line) => loaded[i]?[line] ?? Code.Builder.BuildSplat(Inputs[i].Scalar, (uint)lanes);
     }
 
     private LLVMValueRef Fold(Reduction reduction, LLVMValueRef[] lines) =>
@@ -98,19 +103,21 @@ internal sealed record FusedLoop(Frame Frame, Formula Formula, LLVMValueRef Rows
         Reduction? reduction, LLVMValueRef output, LLVMValueRef suitsStrip, Func<LLVMValueRef, LLVMValueRef> throughRuntime)
     {
         var strip = StripFor(reduction);
-        var isDirect = !Frame.Budget.IsHot ? Code.Boolean(false)
-            : Matrices.Select(matrix => matrix.IsDense).Append(suitsStrip).Aggregate(
-                Code.Below(Count, Code.Integer(MaxDirectCount)), Code.And);
+        var isShort = Frame.Budget.IsHot ? Code.Below(Count, Code.Integer(MaxDirectCount)) : Code.Boolean(false);
+        var isDirect = Matrices.Select(matrix => matrix.IsDense).Append(suitsStrip).Aggregate(isShort, Code.And);
+        LLVMValueRef[] addresses = [.. Matrices.Select(matrix => matrix.Data)];
         return Code.Usually(
             isDirect,
-            () => [Code.Builder.BuildCall(
-                strip, Count, output, Frame.Pack([.. Matrices.Select(matrix => matrix.Data)]), Frame.Pack(Scalars))],
+            () => [Code.Builder.BuildCall(strip, Count, output, Frame.Pack(addresses), Frame.Pack(Scalars))],
             () => [throughRuntime(Describe(strip))])[0];
     }
 
-    private LLVMValueRef StripFor(Reduction? reduction) => Frame.Module.StripOf(new Strip(
-        Formula, Inputs.Length, Inputs.Index().Aggregate(
-            0UL, (bits, each) => each.Item.Matrix is null ? bits | (1UL << each.Index) : bits), reduction));
+    private LLVMValueRef StripFor(Reduction? reduction)
+    {
+        ulong scalarInputs = Enumerable.Reverse(Inputs).Aggregate(
+            0UL, (bits, input) => (bits << 1) | (input.Matrix is null ? 1UL : 0));
+        return Frame.Module.StripOf(new Strip(Formula, Inputs.Length, scalarInputs, reduction));
+    }
 
     /// <summary>A <c>lame_formula</c>.</summary>
     private LLVMValueRef Describe(LLVMValueRef strip) => Frame.Pack(

@@ -9,11 +9,12 @@ internal sealed class MatrixEmitter(Frame frame)
 {
     private readonly Code code = frame.Code;
     private readonly FusedEmitter fused = new(frame);
-    private readonly AlgebraEmitter algebra = new(frame);
+    private readonly ProductEmitter products = new(frame);
+    private readonly SolveEmitter solves = new(frame);
 
     public void Emit(Instruction instruction)
     {
-        var first = instruction.Operands[0];
+        var (operands, first) = (instruction.Operands, instruction.Operands[0]);
         switch (instruction.Op)
         {
             case Op.Dimension:
@@ -29,14 +30,13 @@ internal sealed class MatrixEmitter(Frame frame)
                     code.Pointer, first.Type is ArrayType ? "lame_copy_array" : "lame_copy_string", frame[first]);
                 break;
             case Op.Reach:
-                frame.Define(instruction.Result, Reach(
-                    frame.MatrixOf(first), frame[instruction.Operands[1]], frame[instruction.Operands[2]]));
+                frame.Define(instruction.Result, Reach(frame.MatrixOf(first), frame[operands[1]], frame[operands[2]]));
                 break;
             case Op.Fused:
                 fused.Emit(instruction);
                 break;
             case Op.RequireRegular require:
-                algebra.RequireRegular(frame.MatrixOf(first).Data, require);
+                solves.RequireRegular(frame.MatrixOf(first).Data, require);
                 break;
             default:
                 frame.Set(instruction.Result, Make(instruction, first, instruction.Result));
@@ -49,12 +49,13 @@ internal sealed class MatrixEmitter(Frame frame)
         Op.View view => code.View(view, frame.MatrixOf(first), frame.Get(instruction.Operands[1..])),
         Op.Blank => frame.Allocate(result),
         Op.Copy => frame.Filled(result, matrix => frame.Copy(matrix, frame.MatrixOf(first))),
-        Op.Random random => frame.Filled(result, matrix => code.Call(random.IsNormal
-            ? "lame_fill_randn"
-            : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
+        Op.Random random => frame.Filled(result, matrix =>
+            code.Call(random.IsNormal ? "lame_fill_randn" : "lame_fill_rand", matrix.Data, frame.CountOf(matrix))),
         Op.Reshape => Reshape(frame.Adopt(result, frame.MatrixOf(first)), result),
         Op.Resize resize => Resize(frame.MatrixOf(first), result, resize.Takes),
-        _ => algebra.Emit(instruction),
+        Op.Product product => products.Multiply(product, instruction.Operands, result),
+        Op.Power => products.Raise(first, instruction.Operands[1], result),
+        _ => solves.Emit(instruction),
     };
 
     /// <summary>
@@ -82,8 +83,8 @@ internal sealed class MatrixEmitter(Frame frame)
     private LLVMValueRef[] Reach(Matrix owned, LLVMValueRef row, LLVMValueRef column)
     {
         var matrix = frame.ToHeap(owned);
-        return code.Usually(
-            code.Builder.BuildAnd(code.Below(row, matrix.Rows), code.Below(column, matrix.Columns)), () => matrix.Parts, () =>
+        var isInside = code.Builder.BuildAnd(code.Below(row, matrix.Rows), code.Below(column, matrix.Columns));
+        return code.Usually(isInside, () => matrix.Parts, () =>
         {
             var rows = code.Intrinsic("smax", matrix.Rows, code.Builder.BuildAdd(row, code.Integer(1)));
             var columns = code.Intrinsic("smax", matrix.Columns, code.Builder.BuildAdd(column, code.Integer(1)));

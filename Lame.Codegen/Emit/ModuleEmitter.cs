@@ -46,8 +46,8 @@ internal sealed class ModuleEmitter(TargetMachine machine, CodegenOptions option
         foreach (var function in all)
         {
             using var code = new Code(machine, functions[function]);
-            new FunctionEmitter(new Frame(
-                this, code, function, runsOnce: function == program.Main.Function), debug?.Describe(function, code)).Emit();
+            var frame = new Frame(this, code, function, runsOnce: function == program.Main.Function);
+            new FunctionEmitter(frame, debug?.Describe(function, code)).Emit();
         }
 
         if (options.LibraryName is null)

@@ -48,22 +48,24 @@ internal static class Views
             Op.Repeat => code.Repeated(matrix, numbers[0], numbers[1]),
             Op.Diagonal => code.Column(matrix, numbers[0], code.DiagonalStride(matrix), code.Boolean(false)),
             Op.AsColumn => code.Column(matrix, numbers[0], code.VectorStride(matrix), matrix.IsDense),
-            Op.Triangle triangle => code.Masked(matrix, code.Integer((long)triangle.Part)),
+            Op.Triangle triangle => code.Masked(matrix, triangle.Part),
             Op.DiagonalMatrix =>
-                code.Masked(matrix with { Columns = matrix.Rows, ColumnStride = code.Integer(
-                    0) }, code.Integer((long)Structure.Diagonal)),
+                code.Masked(matrix with { Columns = matrix.Rows, ColumnStride = code.Integer(0) }, Structure.Diagonal),
             _ => code.Diag(matrix, numbers[0], numbers[1], numbers[2]),
         };
 
-        private LLVMValueRef Advance(LLVMValueRef address, LLVMValueRef steps, LLVMValueRef stride) =>
-            Code.AsInteger(steps) == 0 ? address
-            : code.Builder.BuildInBoundsGEP2(
-                code.Double, address, [Code.AsInteger(stride) == 1 ? steps : code.Builder.BuildNSWMul(steps, stride)]);
+        private LLVMValueRef Advance(LLVMValueRef address, LLVMValueRef steps, LLVMValueRef stride)
+        {
+            if (Code.AsInteger(steps) == 0)
+                return address;
+            var offset = Code.AsInteger(stride) == 1 ? steps : code.Builder.BuildNSWMul(steps, stride);
+            return code.Builder.BuildInBoundsGEP2(code.Double, address, [offset]);
+        }
 
         private Matrix Repeated(Matrix matrix, LLVMValueRef rows, LLVMValueRef columns) => new(
             matrix.Data, rows, columns,
-            code.RepeatedStride(matrix.RowStride, matrix.Rows, rows), code.RepeatedStride(
-                matrix.ColumnStride, matrix.Columns, columns),
+            code.RepeatedStride(matrix.RowStride, matrix.Rows, rows),
+            code.RepeatedStride(matrix.ColumnStride, matrix.Columns, columns),
             matrix.Structure,
             code.And(matrix.IsDense, code.And(code.Equal(matrix.Rows, rows), code.Equal(matrix.Columns, columns))));
 
@@ -73,12 +75,12 @@ internal static class Views
         private Matrix Column(Matrix source, LLVMValueRef length, LLVMValueRef stride, LLVMValueRef isDense) =>
             new(source.Data, length, code.Integer(1), stride, code.Integer(1), source.Structure, isDense);
 
-        private Matrix Masked(Matrix matrix, LLVMValueRef structure) =>
-            matrix with { Structure = structure, IsDense = code.Boolean(false), IsOnStack = false };
+        private Matrix Masked(Matrix matrix, Structure structure) =>
+            matrix with { Structure = code.Integer((long)structure), IsDense = code.Boolean(false), IsOnStack = false };
 
         private Matrix Diag(Matrix matrix, LLVMValueRef isVector, LLVMValueRef rows, LLVMValueRef columns) => new(
-            matrix.Data, rows, columns, code.Select(
-                isVector, code.VectorStride(matrix), code.DiagonalStride(matrix)), code.Integer(0),
+            matrix.Data, rows, columns,
+            code.Select(isVector, code.VectorStride(matrix), code.DiagonalStride(matrix)), code.Integer(0),
             code.Select(isVector, code.Integer((long)Structure.Diagonal), matrix.Structure), code.Boolean(false));
 
         private LLVMValueRef DiagonalStride(Matrix matrix) => code.Builder.BuildAdd(matrix.RowStride, matrix.ColumnStride);

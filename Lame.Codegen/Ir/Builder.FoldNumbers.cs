@@ -12,7 +12,8 @@ internal sealed partial class Builder
     {
         (Op.Arithmetic arithmetic, _) when operands[0].Type == DataType.Integer =>
             FoldInteger(arithmetic.Operator, operands[0], operands[^1]),
-        (Op.Arithmetic arithmetic, _) => FoldScalar(arithmetic.Operator, operands[0].AsScalar, operands[^1].AsScalar),
+        (Op.Arithmetic arithmetic, [{ AsScalar: { } a }, ..]) when operands[^1].AsScalar is { } b =>
+            FoldScalar(arithmetic.Operator, a, b),
         (Op.Compare compare, [var left, var right]) => FoldCompare(compare.Relation, left, right),
         (Op.Not, [{ AsBoolean: { } truth }]) => Boolean(!truth),
         (Op.Not, [{ Definition: { Op: Op.Not, Operands: [var inner] } }]) => inner,
@@ -38,7 +39,7 @@ internal sealed partial class Builder
         _ => null,
     };
 
-    private static bool Absorbs(Value whole, Value part) => whole.Op is Op.Broadcast && whole.Definition!.Operands.Contains(part);
+    private static bool Absorbs(Value whole, Value part) => whole.Op is Op.Broadcast && whole.Operands.Contains(part);
 
     private Value? FoldInteger(NumericOperator @operator, Value left, Value right) =>
         (@operator, left.AsInteger, right.AsInteger) switch
@@ -55,21 +56,14 @@ internal sealed partial class Builder
         (NumericOperator.Add or NumericOperator.Multiply, not null, null) => Apply(@operator, right, left),
         (NumericOperator.Add, _, 0) or (NumericOperator.Multiply or NumericOperator.Divide, _, 1) => left,
         (NumericOperator.Multiply, _, 0) => right,
-        (NumericOperator.Add, _, { } b) when SplitOffset(left) is (var start, not 0 and var a) => Plus(start, a + b),
+        (NumericOperator.Add, _, { } b) when left.AsOffset is (var start, not 0 and var a) => Plus(start, a + b),
         (NumericOperator.Subtract, _, { } b) => Plus(left, -b),
-        (NumericOperator.Subtract, _, _) when SplitOffset(left).Start == SplitOffset(right).Start =>
-            Integer(SplitOffset(left).Offset - SplitOffset(right).Offset),
+        (NumericOperator.Subtract, _, _) when left.AsOffset.Start == right.AsOffset.Start =>
+            Integer(left.AsOffset.Offset - right.AsOffset.Offset),
         _ => null,
     };
 
-    private static (Value Start, long Offset) SplitOffset(Value integer) =>
-        integer.Op is Op.Arithmetic { Operator: NumericOperator.Add }
-        && integer.Definition!.Operands is [var start, { AsInteger: { } offset }]
-            ? (start, offset)
-            : (integer, 0);
-
-    private Value? FoldScalar(NumericOperator @operator, double? left, double? right) =>
-        left is not { } a || right is not { } b ? null : @operator switch
+    private Value? FoldScalar(NumericOperator @operator, double a, double b) => @operator switch
     {
         NumericOperator.Negate => Scalar(-a),
         NumericOperator.Abs => Scalar(Math.Abs(a)),

@@ -135,9 +135,10 @@ internal sealed partial class Builder
     {
         var result = new Value(incoming[0].Type, depth) { Definition = instruction, Name = incoming[0].Name };
         if (incoming[0].Shape is not null)
-            GiveShape(
-                result, Common(incoming.ConvertAll(value => value.Rows)), Common(incoming.ConvertAll(value => value.Columns)));
+            GiveShape(result, CommonDimension(value => value.Rows), CommonDimension(value => value.Columns));
         return result;
+
+        Value? CommonDimension(Converter<Value, Value> dimensionOf) => Common(incoming.ConvertAll(dimensionOf));
     }
 
     /// <summary>The one value that all paths bring, if it can be seen from here.</summary>

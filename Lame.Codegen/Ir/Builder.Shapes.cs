@@ -50,7 +50,8 @@ internal sealed partial class Builder
     private void GiveShape(Value value, Value? rows, Value? columns)
     {
         if (value.IsMatrix || value.Type == IrType.Factors)
-            value.Shape = new Shape(
-                rows ?? Append(new Op.RowCount(), [value]).Result, columns ?? Append(new Op.ColumnCount(), [value]).Result);
+            value.Shape = new Shape(rows ?? Read(new Op.RowCount()), columns ?? Read(new Op.ColumnCount()));
+
+        Value Read(Op.Dimension dimension) => Append(dimension, [value]).Result;
     }
 }

@@ -34,10 +34,9 @@ internal sealed class IrFunction(string name, SourceSpan span)
         Body.AllInstructions().Select(each => each.Op).OfType<Op.Call>().Select(call => call.Callee);
 }
 
-/// <summary>
-/// An entry whose parameters end with the globals it <paramref name="Uses"/>, and results with those it <paramref
-/// name="Changes"/>.
-/// </summary>
+/// <summary>A function that is called from outside.</summary>
+/// <param name="Uses">The globals that its parameters end with.</param>
+/// <param name="Changes">The globals that its results end with.</param>
 internal sealed record IrEntry(
     Function Source, IrFunction Function, ImmutableArray<Variable> Uses, ImmutableArray<Variable> Changes);
 

@@ -86,9 +86,11 @@ internal sealed class Printer
         Op.Map { Reuses: { } reused } map => $"[{map.Formula}] reusing {Show(reused)}",
         Op.Reduce reduce => $"{Word(reduce.Reduction)} {Word(reduce.Extent)} [{reduce.Formula}]",
         Op.Fused fused => $"[{fused.Formula}]",
-        Op.Product product => (Flag(product.IsGrouped, "grouped") + Flag(product.IsSymmetrised, "symmetrised")
-            + Flag(product.Accumulates, "accumulating") + Flag(
-                product.TransposedInverses != 0, $"transposed:{product.TransposedInverses:b}")).Trim(),
+        Op.Product product => string.Concat(
+            Flag(product.IsGrouped, "grouped"),
+            Flag(product.IsSymmetrised, "symmetrised"),
+            Flag(product.Accumulates, "accumulating"),
+            Flag(product.TransposedInverses != 0, $"transposed:{product.TransposedInverses:b}")).Trim(),
         Op.Resize { Takes: true } or Op.Factor { Takes: true } or Op.Substitute { Takes: true } => "taking",
         Op.Random { IsNormal: true } => "normal",
         _ => "",
@@ -97,8 +99,7 @@ internal sealed class Printer
     private static string Flag(bool isSet, string name) => isSet ? " " + name : "";
 
     private static string Word(object name) =>
-        string.Concat(name.ToString()!.Select((letter, i) =>
-            char.IsUpper(letter) && i > 0 ? $"_{letter}" : $"{letter}")).ToLowerInvariant();
+        string.Concat($"{name}".Select(letter => char.IsUpper(letter) ? $"_{char.ToLowerInvariant(letter)}" : $"{letter}"))[1..];
 
     private static string Quote(string literal) =>
         $"\"{literal.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("\t", "\\t")}\"";

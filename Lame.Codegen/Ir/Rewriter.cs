@@ -87,8 +87,8 @@ internal class Rewriter(IrFunction function)
     /// <summary>The value that one dimension of a carried matrix has on every round, if the loop shows one.</summary>
     protected virtual Value? SteadyDimension(Instruction loop, int position, Func<Value, Value> dimensionOf)
     {
-        var (first, parameter, next) =
-            (loop.Operands[position], loop.Regions[0].Parameters[position], loop.Regions[0].Yielded?[position]);
+        var body = loop.Regions[0];
+        var (first, parameter, next) = (loop.Operands[position], body.Parameters[position], body.Yielded?[position]);
         if (!parameter.Determines(dimensionOf(parameter)))
             return New(dimensionOf(parameter));
         bool isSteady = next is null || dimensionOf(next) == dimensionOf(parameter) || dimensionOf(next) == dimensionOf(first);

@@ -61,6 +61,10 @@ internal static class Signatures
         _ => value.Op is not Op.View,
     };
 
+    /// <summary>Most repetitions of a matrix of unknown shape turn out to leave it as it is.</summary>
+    public static bool MayRepeatNothing(this Value repeat) => repeat.Source.Shape is var (rows, columns)
+        && (rows == repeat.Rows || !rows.IsConstant) && (columns == repeat.Columns || !columns.IsConstant);
+
     public static bool IsMasked(this Value value) =>
-        value.Op is Op.Mask || (value.Op is Op.Transpose && IsMasked(value.Definition!.Operands[0]));
+        value.Op is Op.Mask || (value.Op is Op.Transpose && IsMasked(value.Source));
 }

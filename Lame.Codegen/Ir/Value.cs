@@ -21,6 +21,11 @@ internal sealed class Value(DataType type, int depth)
 
     public Op? Op => Definition?.Op;
 
+    public Value[] Operands => Definition?.Operands ?? [];
+
+    /// <summary>The first operand of its definition: for a view, the matrix that it looks at.</summary>
+    public Value Source => Operands[0];
+
     public Value Rows => Shape!.Rows;
 
     public Value Columns => Shape!.Columns;
@@ -41,13 +46,19 @@ internal sealed class Value(DataType type, int depth)
 
     public bool? AsBoolean => (Op as Op.Boolean)?.Value;
 
+    /// <summary>An integer as another plus a constant, which may be 0.</summary>
+    public (Value Start, long Offset) AsOffset =>
+        Op is Op.Arithmetic { Operator: NumericOperator.Add } && Operands[1].AsInteger is { } offset
+            ? (Source, offset)
+            : (this, 0);
+
     public Slot Slot => new(Type, Shape?.Rows.AsInteger, Shape?.Columns.AsInteger);
 
     /// <summary>The value whose storage this one looks into: itself, unless it is borrowed from another.</summary>
-    public Value Owner => IsManaged && Op is Op.View or Op.Item or Op.Cached ? Definition!.Operands[0].Owner : this;
+    public Value Owner => IsManaged && Op is Op.View or Op.Item or Op.Cached ? Source.Owner : this;
 
     /// <summary>Whether <paramref name="dimension"/> is known only by asking this value when the program runs.</summary>
-    public bool Determines(Value dimension) => dimension.Op is Op.Dimension && dimension.Definition!.Operands[0] == this;
+    public bool Determines(Value dimension) => dimension.Op is Op.Dimension && dimension.Source == this;
 }
 
 /// <summary>Dimensions are ordinary integer values, so folding and value numbering are also shape inference.</summary>

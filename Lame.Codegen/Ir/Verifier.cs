@@ -52,9 +52,8 @@ internal sealed class Verifier
         {
             Require(!IsVisible(value), place, "defines a value twice");
             Require(!value.IsMatrix || value.Shape is not null, place, "gives a matrix with no shape");
-            if (value.Shape is not null)
-                Require(new[] { value.Rows, value.Columns }.All(size =>
-                    IsVisible(size) || value.Determines(size)), place, "has a shape out of scope");
+            Value[] sizes = value.Shape is null ? [] : [value.Rows, value.Columns];
+            Require(sizes.All(size => IsVisible(size) || value.Determines(size)), place, "has a shape out of scope");
             visible.Set(value, true);
         }
     }

@@ -68,9 +68,8 @@ internal static class Algebra
                 () => [builder.Add(new Op.Power(), matrix, size)]).FirstOrDefault(matrix);
         }
 
-        public void CheckSquare(Value matrix, string operation) =>
-            builder.CheckShapes(builder.Equal(
-                matrix.Rows, matrix.Columns), $"{operation} needs a square matrix, but this one is {{}}x{{}}", matrix);
+        public void CheckSquare(Value matrix, string operation) => builder.CheckShapes(
+            builder.Equal(matrix.Rows, matrix.Columns), $"{operation} needs a square matrix, but this one is {{}}x{{}}", matrix);
 
         public void CheckShapes(Value condition, string message, params Value[] matrices) =>
             builder.Check(condition, message, [.. matrices.SelectMany(matrix => new[] { matrix.Rows, matrix.Columns })]);

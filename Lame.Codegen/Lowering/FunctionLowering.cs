@@ -16,7 +16,9 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
     private VariableDetail Detail => instance.Function.IsLibrary ? VariableDetail.None : program.Detail;
 
     public void Lower() =>
-        instance.Function.Body = builder.Function(instance.Inputs.Select(input => new Slot(input.Type)), arguments =>
+        instance.Function.Body = builder.Function(instance.Inputs.Select(input => new Slot(input.Type)), LowerBody);
+
+    private Value[] LowerBody(Value[] arguments)
     {
         Write(instance.Inputs, arguments);
         return builder.Block(functionEnd, () =>
@@ -34,7 +36,7 @@ internal sealed partial class FunctionLowering(ProgramLowering program, Instance
             builder.Span = last.Span;
             return Leaving(Lower(last.Values));
         });
-    });
+    }
 
     private Value[] Leaving(Value[] results)
     {

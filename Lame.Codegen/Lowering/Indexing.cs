@@ -93,10 +93,13 @@ internal static class Indexing
             return builder.Plus(builder.ToInteger(index), -origin);
         }
 
-        private (Run Rows, Run Columns) Inside(Value matrix, SlicePosition position) => (
-            builder.Inside(matrix, matrix.Rows, position.Rows, position.Origin, "row"),
-            builder.Inside(matrix, matrix.Columns, position.Columns
-                ?? new(builder.Integer(position.Origin), null, IsSingle: true), position.Origin, "column"));
+        private (Run Rows, Run Columns) Inside(Value matrix, SlicePosition position)
+        {
+            var columns = position.Columns ?? new AxisPosition(builder.Integer(position.Origin), null, IsSingle: true);
+            return (
+                builder.Inside(matrix, matrix.Rows, position.Rows, position.Origin, "row"),
+                builder.Inside(matrix, matrix.Columns, columns, position.Origin, "column"));
+        }
 
         private Run Inside(Value matrix, Value size, AxisPosition axis, int origin, string noun)
         {
@@ -111,9 +114,8 @@ internal static class Indexing
             }
 
             var end = axis.To is null ? size : builder.Offset(axis.To, origin);
-            var isOrdered = axis.From is null && axis.To is null ? builder.Boolean(true)
-                : builder.And(builder.And(
-                    builder.AtMost(builder.Integer(0), first), builder.AtMost(first, end)), builder.AtMost(end, size));
+            Value[] bounds = axis is { From: null, To: null } ? [] : [builder.Integer(0), first, end, size];
+            var isOrdered = bounds.Zip(bounds.Skip(1), builder.AtMost).Aggregate(builder.Boolean(true), builder.And);
             builder.Check(
                 isOrdered,
                 $"{noun}s {{}}:{{}} are not a slice of a {{}}x{{}} matrix",

@@ -74,9 +74,8 @@ internal static class Intrinsics
         var isVector = IsVector(builder, matrix);
         var length = Length(builder, matrix);
         var shorter = builder.Apply(NumericOperator.Min, matrix.Rows, matrix.Columns);
-        return builder.Add(
-            new Op.Diag(), matrix, isVector, builder.Select(isVector, length, shorter), builder.Select(
-                isVector, length, builder.Integer(1)));
+        var (rows, columns) = (builder.Select(isVector, length, shorter), builder.Select(isVector, length, builder.Integer(1)));
+        return builder.Add(new Op.Diag(), matrix, isVector, rows, columns);
     }
 
     private static Value Reshape(Builder builder, Value matrix, Value[] sizes)

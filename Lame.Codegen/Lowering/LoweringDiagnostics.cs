@@ -45,8 +45,8 @@ internal static class LoweringDiagnostics
     }
 
     private static Diagnostic NeedsLapack(string name, SourceSpan span) =>
-        new(Severity.Error, "E9001", $"`{name}` needs LAPACK, which this build does not have", new Label(
-            span, "no built-in kernel does this"))
+        new(Severity.Error, "E9001", $"`{name}` needs LAPACK, which this build does not have",
+            new Label(span, "no built-in kernel does this"))
         {
             Hint = "build with OpenBLAS: leave out `--no-blas`, or give `--sysroot` a folder that holds this target's OpenBLAS",
         };

@@ -15,9 +15,7 @@ internal sealed class Factorisation(IrFunction function) : Rewriter(function)
         var operands = New(instruction.Operands);
         var factors = Builder.Add(new Op.Factor(), operands[0]);
         Builder.AddMany(new Op.RequireRegular(op.Operation), factors);
-        return [op is Op.Inverse
-            ? Builder.Add(new Op.Invert(), factors)
-            : Builder.Add(new Op.Substitute(), factors, operands[1])];
+        return [Builder.Add(op is Op.Inverse ? new Op.Invert() : new Op.Substitute(), [factors, .. operands[1..]])];
     }
 
     private static bool IsUnrolled(Instruction instruction) => instruction.Result.IsSmall

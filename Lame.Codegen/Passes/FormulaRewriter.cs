@@ -42,9 +42,12 @@ internal abstract class FormulaRewriter(IrFunction function) : Rewriter(function
             _ => null,
         };
 
-        Value? Leaf(Formula? leaf) =>
-            leaf is Formula.Input input ? inputs[input.Index]
-                : leaf is Formula.Number number ? Builder.Constant(number.Constant) : null;
+        Value? Leaf(Formula? leaf) => leaf switch
+        {
+            Formula.Input input => inputs[input.Index],
+            Formula.Number number => Builder.Constant(number.Constant),
+            _ => null,
+        };
     }
 
     protected Value Times(Value left, Value right) =>

@@ -64,13 +64,15 @@ internal sealed class Hoisting : Rewriter
         _ => WorthKeeping,
     };
 
+    private static bool IsMatrixWork(Instruction instruction) => instruction.Results.Length == 1 && instruction.Op switch
+    {
+        Op.View or Op.Map or Op.Reduce or Op.Product or Op.Power or Op.Native or Op.Call =>
+            instruction.Operands.Any(operand => operand.Shape is not null),
+        _ => instruction.Op is Op.NeedsRegular or Op.Factor or Op.Invert or Op.Substitute,
+    };
+
     private Instruction? SteadyLoop(Instruction instruction) =>
-        instruction.Results is [var result] && instruction.Operands.Any(operand => operand.Shape is not null)
-        && instruction.Op is Op.View or Op.Map or Op.Reduce or Op.Product or Op.Power or Op.NeedsRegular or Op.Factor or Op.Invert
-            or Op.Substitute
-            or Op.Native or Op.Call
-            ? invariance.OutermostSteadyLoop(result, instruction)
-            : null;
+        IsMatrixWork(instruction) ? invariance.OutermostSteadyLoop(instruction.Result, instruction) : null;
 
     /// <summary>Lists the instruction after the pure ones that serve only it, which need no caches of their own.</summary>
     private void Gather(Instruction instruction, Instruction loop, List<Instruction> tree)

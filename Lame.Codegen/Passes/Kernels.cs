@@ -61,7 +61,7 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
         var (plain, mirrored) = old.Operands[2].Op is Op.Transpose
             ? (old.Operands[3], old.Operands[2])
             : (old.Operands[2], old.Operands[3]);
-        bool isMirror = mirrored.Op is Op.Transpose && mirrored.Definition!.Operands[0] == plain && !plain.IsSmall
+        bool isMirror = mirrored.Op is Op.Transpose && mirrored.Source == plain && !plain.IsSmall
             && Layout.IsPrivate(mirrored) && Layout.UsesOf(plain).Count == 2 && Layout.CanSink(plain, old);
         return isMirror && New(plain).Definition is { Op: Op.Product { IsSymmetrised: false } product, Operands: var operands }
             && operands is [_, _, { IsMatrix: true }, { IsMatrix: true }]

@@ -21,17 +21,15 @@ internal sealed class LoopRound(Builder builder, LoopChecks checks, Value counte
         foreach (var condition in checks.Conditions)
             needs.Add(this[condition]);
         foreach (var idle in checks.Idle)
-        {
-            needs.Add(idle is { Op: Op.Reach, Operands: [var matrix, var row, var column] }
-                ? builder.And(
-                    builder.Below(this[row], Entering(matrix).Rows), builder.Below(this[column], Entering(matrix).Columns))
-                : IsExact(this[idle.Result]));
-        }
+            needs.Add(idle.Op is Op.Reach ? IsInside(idle.Operands) : IsExact(this[idle.Result]));
 
         return needs.Distinct().Aggregate(builder.Boolean(true), builder.And);
     }
 
     private Value Entering(Value matrix) => outside(checks.Entering(matrix)!)!;
+
+    private Value IsInside(Value[] write) => builder.And(
+        builder.Below(this[write[1]], Entering(write[0]).Rows), builder.Below(this[write[2]], Entering(write[0]).Columns));
 
     private Value IsExact(Value integer) => builder.Within(integer, -Builder.ExactLimit, Builder.ExactLimit);
 

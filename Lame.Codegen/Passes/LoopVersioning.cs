@@ -38,17 +38,18 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
         var passes = Guard(loop, checks);
         if (passes.AsBoolean != false)
             remarks.Add(loop.Span, "index checks hoisted: one test before the loop");
-        return Builder.If(
-            passes,
-            () =>
-            {
-                proved = checks;
-                var results = Copy(loop);
-                proved = null;
-                return results;
-            },
-            () => Builder.Loop(op with { IsFallback = !passes.IsConstant }, CarriedBy(loop), parameters =>
-                CopyRegion(loop.Regions[0], parameters)));
+        return Builder.If(passes, WithoutChecks, AsWritten);
+
+        Value[] WithoutChecks()
+        {
+            proved = checks;
+            var results = Copy(loop);
+            proved = null;
+            return results;
+        }
+
+        Value[] AsWritten() => Builder.Loop(
+            op with { IsFallback = !passes.IsConstant }, CarriedBy(loop), parameters => CopyRegion(loop.Regions[0], parameters));
     }
 
     private Value Guard(Instruction loop, LoopChecks checks)
@@ -71,7 +72,7 @@ internal sealed class LoopVersioning(IrFunction function, Remarks remarks) : Rew
     {
         _ when old.Type == DataType.Integer => New(old),
         _ when !proved!.IsLinear(old) => Builder.ToInteger(New(old)),
-        { Op: Op.ToScalar } => New(old.Definition!.Operands[0]),
-        _ => Builder.Add(old.Op!, Array.ConvertAll(old.Definition!.Operands, AsInteger)),
+        { Op: Op.ToScalar } => New(old.Source),
+        _ => Builder.Add(old.Op!, Array.ConvertAll(old.Operands, AsInteger)),
     };
 }

@@ -32,9 +32,10 @@ internal sealed class Materialisation(Layout layout)
     }
 
     /// <summary>A user that takes its operand is left out: it gets a copy of its own later.</summary>
-    private List<Use> UsesThatNeedStorage(Value view) =>
-        OutlivesOwner(view) ? layout.UsesOf(view) : layout.UsesOf(view).FindAll(use =>
-        !use.User.Takes(use.Position) && (!use.User.Accepts(use.Position, view) || IsSlowInLoop(view, use.User)));
+    private List<Use> UsesThatNeedStorage(Value view) => OutlivesOwner(view)
+        ? layout.UsesOf(view)
+        : layout.UsesOf(view).FindAll(use =>
+            !use.User.Takes(use.Position) && (!use.User.Accepts(use.Position, view) || IsSlowInLoop(view, use.User)));
 
     private bool IsSlowInLoop(Value view, Instruction user) => layout.LoopOf(user) != layout.LoopOf(view) && !view.IsDense()
         && user.Op is not (Op.Product or Op.Factor or Op.Transpose) && view.Op is not Op.Repeat;
@@ -43,8 +44,8 @@ internal sealed class Materialisation(Layout layout)
     private bool OutlivesOwner(Value view)
     {
         var candidates = TakersOf(view.Owner);
-        int next = ~candidates.BinarySearch(
-            view.Definition!, Comparer<Instruction>.Create((a, b) => layout.IndexOf(a) - layout.IndexOf(b)));
+        var inOrder = Comparer<Instruction>.Create((a, b) => layout.IndexOf(a) - layout.IndexOf(b));
+        int next = ~candidates.BinarySearch(view.Definition!, inOrder);
         if (next == candidates.Count)
             return false;
 

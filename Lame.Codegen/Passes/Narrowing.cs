@@ -29,14 +29,13 @@ internal sealed class Narrowing : Rewriter
         foreach (var function in reached.Where(function => !function.IsEntry))
         {
             if (facts[function]!.Results is { } results)
-                function.Results =
-                    [.. function.Results.Select((slot, i) => slot.Type == DataType.Matrix ? MatrixSlot(results, i) : slot)];
+                function.Results = [.. function.Results.Zip(results.Chunk(2), WithShape)];
         }
 
         reached.ForEach(function => new Narrowing(function, facts[function]!).Run());
 
-        static Slot MatrixSlot(Interval[] results, int i) =>
-            new(DataType.Matrix, (long?)results[2 * i].Constant, (long?)results[(2 * i) + 1].Constant);
+        static Slot WithShape(Slot slot, Interval[] sizes) =>
+            slot.Type == DataType.Matrix ? new Slot(slot.Type, (long?)sizes[0].Constant, (long?)sizes[1].Constant) : slot;
     }
 
     protected override Slot SlotOf(Value parameter) => facts.SlotOf(parameter);
@@ -66,14 +65,14 @@ internal sealed class Narrowing : Rewriter
         : old.Type == DataType.Integer ? Builder.Integer((long)number)
         : Builder.Scalar(number);
 
-    /// <summary>
-    /// A reshape to the shape that a matrix already has costs nothing, and shows that shape to every later pass.
-    /// </summary>
     private Value[] WithKnownShapes(Instruction instruction, Value[] results) =>
-        [.. results.Zip(instruction.Results, (result, old) =>
-        result.IsMatrix && facts.SlotOf(old) is var slot && (slot.IsSmall || instruction.Op is Op.Call)
+        [.. results.Zip(instruction.Results, WithKnownShape)];
+
+    /// <summary>A reshape to the shape that a matrix already has costs nothing, and shows it to every later pass.</summary>
+    private Value WithKnownShape(Value result, Value old) =>
+        result.IsMatrix && facts.SlotOf(old) is var slot && (slot.IsSmall || old.Op is Op.Call)
             ? Builder.Add(new Op.Reshape(), result, OrElse(slot.Rows, result.Rows), OrElse(slot.Columns, result.Columns))
-            : result)];
+            : result;
 
     private Value OrElse(long? constant, Value value) => constant is null ? value : Builder.Integer(constant.Value);
 
@@ -96,10 +95,10 @@ internal sealed class Narrowing : Rewriter
 
         if (body.Yielded is not null)
             destinations[body.Terminator] = body.Parameters;
-        Builder.Carried[] carried = [.. CarriedBy(instruction), .. TwinsFor(body.Parameters, instruction.Operands).Select(twin =>
-            new Builder.Carried(twin))];
-        return Receive(instruction.Results, Builder.Loop(loop, carried, parameters =>
-            CopyRegion(body, Receive(body.Parameters, parameters))));
+        var first = TwinsFor(body.Parameters, instruction.Operands).Select(twin => new Builder.Carried(twin));
+        var results = Builder.Loop(
+            loop, [.. CarriedBy(instruction), .. first], parameters => CopyRegion(body, Receive(body.Parameters, parameters)));
+        return Receive(instruction.Results, results);
     }
 
     private Value[] Receive(Value[] merged, Value[] values)
@@ -121,9 +120,11 @@ internal sealed class Narrowing : Rewriter
     private Value? Simplify(Instruction instruction, Interval[] known)
     {
         var (left, right) = (instruction.Operands[0], instruction.Operands[^1]);
-        if (instruction.Op is Op.Below && known[0].Low >= 0)
-            return Builder.Find(new Op.Compare(Relation.Less), New(left), New(right)) is { } test
-                && Builder.Known(test).IsConstant ? test : null;
+
+        // For an index that is not negative, the loop's own test may have settled it.
+        if (instruction.Op is Op.Below && known[0].Low >= 0
+            && Builder.Find(new Op.Compare(Relation.Less), New(left), New(right)) is { } test)
+            return Builder.Known(test).IsConstant ? test : null;
         if (left.Type != DataType.Scalar)
             return null;
         return instruction.Op switch
@@ -171,8 +172,8 @@ internal sealed class Narrowing : Rewriter
     {
         if (known.FitsInteger)
             return Builder.Compare(relation, Twin(counter), Twin(bound));
-        if (relation is Relation.Equal or Relation.NotEqual || layout.LoopOf(instruction) is not { } loop
-            || !IsSteady(bound, loop))
+        bool isSteady = layout.LoopOf(instruction) is { } loop && IsSteady(bound, loop);
+        if (!isSteady || relation is Relation.Equal or Relation.NotEqual)
             return null;
 
         var limit = New(bound);
@@ -186,5 +187,5 @@ internal sealed class Narrowing : Rewriter
     }
 
     private bool IsSteady(Value value, Instruction loop, int depth = 3) => !layout.IsInside(value, loop)
-        || (depth > 0 && value.Op is Op.Simple && value.Definition!.Operands.All(operand => IsSteady(operand, loop, depth - 1)));
+        || (depth > 0 && value.Op is Op.Simple && value.Operands.All(operand => IsSteady(operand, loop, depth - 1)));
 }

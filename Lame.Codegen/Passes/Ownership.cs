@@ -52,7 +52,7 @@ internal sealed class Ownership
     {
         if (IsOwned(value.Owner))
             yield return value.Owner;
-        foreach (var held in value.Op is Op.Factor { Takes: false } ? HeldBy(value.Definition!.Operands[0]) : [])
+        foreach (var held in value.Op is Op.Factor { Takes: false } ? HeldBy(value.Source) : [])
             yield return held;
     }
 
@@ -148,23 +148,18 @@ internal sealed class Ownership
     private void ChooseToReuse(Instruction instruction, HashSet<Value> needed)
     {
         var operands = instruction.Operands;
+        var repeated = operands.Where(
+            operand => operand.Op is Op.Repeat && operand.MayRepeatNothing()).Select(view => view.Source);
         if (instruction.Op is Op.Resize)
             instruction.Op = new Op.Resize(Takes: IsSpare(operands[0]));
         else if (instruction.Op is Op.Substitute)
             instruction.Op = new Op.Substitute(Takes: IsSpare(operands[1]) && !HeldBy(operands[0]).Contains(operands[1]));
         else if (instruction.Op is Op.Map map)
-            instruction.Op =
-                map with { Reuses = operands.Concat(operands.Select(Repeated).OfType<Value>()).FirstOrDefault(CanHoldResult) };
+            instruction.Op = map with { Reuses = operands.Concat(repeated).FirstOrDefault(CanHoldResult) };
 
         bool IsSpare(Value value) => IsOwned(value) && !needed.Contains(value);
 
         bool CanHoldResult(Value value) => IsSpare(value) && operands.Count(operand => operand.Owner == value) == 1;
-
-        // Most repetitions of a matrix of unknown shape turn out to repeat nothing.
-        static Value? Repeated(Value view) => view.Definition is { Op: Op.Repeat, Operands: [var matrix, var rows, var columns] }
-            && (matrix.Rows == rows || !matrix.Rows.IsConstant) && (matrix.Columns == columns || !matrix.Columns.IsConstant)
-                ? matrix
-                : null;
     }
 
     private void ChooseToFactorInPlace(Instruction instruction)

@@ -30,19 +30,19 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
                 Builder.If(operands[1], () => [Diag(matrix, operands)], () => [Diagonal(matrix, operands[2])])[0],
             Op.Transpose when matrix.Op is Op.Product || AsScaling(matrix.Definition) is not null || FeedsLoop(instruction) =>
                 Transpose(matrix),
-            Op.AsColumn or Op.Repeat when IsRarelyRepeated(instruction) => Push(instruction.Op, matrix, operands[1..]),
+            Op.AsColumn => Push(instruction.Op, matrix, operands[1..]),
+
+            // A repetition that is certain would repeat the work too.
+            Op.Repeat when instruction.Result.MayRepeatNothing() => Push(instruction.Op, matrix, operands[1..]),
             _ => null,
         };
-        if (selected is not null && instruction.Op is Op.Element or Op.Slice or Op.Diagonal or Op.Diag)
-            remarks.Add(
-                Builder.Span, $"only the wanted {(instruction.Op is Op.Diagonal or Op.Diag ? "diagonal" : "elements")} computed");
+        bool isDiagonal = instruction.Op is Op.Diagonal or Op.Diag;
+        if (selected is not null && (isDiagonal || instruction.Op is Op.Element or Op.Slice))
+            remarks.Add(Builder.Span, $"only the wanted {(isDiagonal ? "diagonal" : "elements")} computed");
         return selected is null ? Copy(instruction) : [selected];
     }
 
-    /// <summary>A repetition that is certain would repeat the work too.</summary>
-    private static bool IsRarelyRepeated(Instruction view) =>
-        view is not { Op: Op.Repeat, Operands: [var matrix, var rows, var columns] }
-        || ((matrix.Rows == rows || !matrix.Rows.IsConstant) && (matrix.Columns == columns || !matrix.Columns.IsConstant));
+    
 
     /// <summary>A product reads a transpose for nothing, so only element-wise users gain from moving it.</summary>
     private bool FeedsLoop(Instruction view) =>
@@ -56,11 +56,13 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
             : null;
 
     /// <summary>The view of each input of a map; null for any other matrix.</summary>
-    private Value? ThroughMap(Value matrix, Value rows, Value columns, Func<Value, Value> view) =>
-        Open(matrix) is { Op: Op.Map map } definition
-            ? Builder.Add(
-                map, [rows, columns, .. map.InputsIn(definition.Operands).Select(input => input.IsMatrix ? view(input) : input)])
-            : null;
+    private Value? ThroughMap(Value matrix, Value rows, Value columns, Func<Value, Value> view)
+    {
+        if (Open(matrix)?.Op is not Op.Map map)
+            return null;
+        var inputs = map.InputsIn(matrix.Operands).Select(input => input.IsMatrix ? view(input) : input);
+        return Builder.Add(map, [rows, columns, .. inputs]);
+    }
 
     private Value Push(Op view, Value matrix, Value[] sizes) =>
         ThroughMap(matrix, sizes[0], view is Op.Repeat ? sizes[1] : One, input => Push(view, input, sizes))
@@ -77,18 +79,24 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
     {
         if (Builder.HasShape(matrix, Builder.Known(rows), Builder.Known(columns)))
             return matrix;
-        if (OpenProduct(matrix) is var (left, right, isGrouped))
-            return Builder.Product(
-                Slice(left, rows, left.Columns, row, Zero), Slice(right, right.Rows, columns, Zero, column), isGrouped);
-        return ThroughMap(matrix, rows, columns, input => Slice(input, rows, columns, row, column))
-            ?? Builder.Slice(matrix, rows, columns, row, column);
+        if (OpenProduct(matrix) is not var (left, right, isGrouped))
+        {
+            return ThroughMap(matrix, rows, columns, input => Slice(input, rows, columns, row, column))
+                ?? Builder.Slice(matrix, rows, columns, row, column);
+        }
+
+        var (top, side) = (Slice(left, rows, left.Columns, row, Zero), Slice(right, right.Rows, columns, Zero, column));
+        return Builder.Product(top, side, isGrouped);
     }
 
     private Value Diagonal(Value matrix, Value length)
     {
         if (OpenProduct(matrix) is not var (left, right, _))
+        {
             return ThroughMap(matrix, length, One, input => Diagonal(input, length))
                 ?? Builder.Add(new Op.Diagonal(), matrix, length);
+        }
+
         var rows = Builder.Slice(left, length, left.Columns, Zero, Zero);
         var columns = Builder.Slice(right, right.Rows, length, Zero, Zero);
         return Builder.Reduce(
