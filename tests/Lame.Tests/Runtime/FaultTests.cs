@@ -54,7 +54,8 @@ public sealed class FaultTests : CompiledFixture
     [Test]
     public void SaveThatRunsOutOfRoomLeavesOnlyTheOldFile([Values("a.csv", "a.npy", "a.mtx")] string name)
     {
-        Outcome outcome = Shell($"echo old >{name}; (ulimit -f 64; ./prog save {name} 1); status=$?; ls -A; cat {name}; exit $status");
+        Outcome outcome =
+            Shell($"echo old >{name}; (ulimit -f 64; ./prog save {name} 1); status=$?; ls -A; cat {name}; exit $status");
         AssertFails(outcome, 10, $"save: cannot write {name}: File too large");
         Assert.That(outcome.Output, Is.EqualTo($"{name}\nprog\nold\n"));
     }

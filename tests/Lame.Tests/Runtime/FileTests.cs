@@ -1,6 +1,6 @@
 namespace Lame.Tests.Runtime;
 
-/// <summary>Files and streams that a program test cannot set up. The forms of text are tested in <c>tests/runtime/files</c>.</summary>
+/// <summary>Files and streams that a program test cannot set up. For the forms of text see tests/runtime/files.</summary>
 public sealed class FileTests : CompiledFixture
 {
     protected override string Source => """
@@ -19,7 +19,8 @@ public sealed class FileTests : CompiledFixture
     public void NumPyAndSciPyAgreeBitForBit()
     {
         using Workspace workspace = new();
-        Outcome outcome = workspace.Run("/usr/bin/python3", Repository.PathOf("tests/Lame.Tests/Runtime/exchange_files.py"), Program);
+        string script = Repository.PathOf("tests/Lame.Tests/Runtime/exchange_files.py");
+        Outcome outcome = workspace.Run("/usr/bin/python3", script, Program);
         Assert.That(outcome.Status, Is.Zero, outcome.ToString());
     }
 
