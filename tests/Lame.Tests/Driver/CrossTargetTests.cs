@@ -16,7 +16,9 @@ public sealed class CrossTargetTests
     /// <summary>Set to 1, it runs every program on every target.</summary>
     private const string StrideVariable = "LAME_CROSS_STRIDE";
 
-    private const int ProgramsPerTarget = 40;
+    // Most cases are a line or two that end in an error. The long ones try far more of a target.
+    private const int CompleteProgramsPerTarget = 20;
+    private const int FailingProgramsPerTarget = 4;
 
     private static readonly string[] Targets = [X64, Arm, RiscV, Windows, Wasi];
 
@@ -30,16 +32,17 @@ public sealed class CrossTargetTests
     };
 
     /// <summary>Evenly spaced through all the folders, and starting at another place for each target.</summary>
-    private static IEnumerable<TestCaseData> Sample => Targets.SelectMany((target, offset) =>
-    {
-        ProgramCase[] eligible = [.. ProgramTests.Cases.Where(program => CanRunOn(target, program))];
-        int stride = int.TryParse(Environment.GetEnvironmentVariable(StrideVariable), out int chosen)
-            ? chosen
-            : Math.Max(1, eligible.Length / ProgramsPerTarget);
-        return eligible
-            .Where((_, index) => (index + offset) % stride == 0)
-            .Select(program => new TestCaseData(target, program).SetArgDisplayNames(target, program.Name));
-    });
+    private static IEnumerable<TestCaseData> Sample => Targets.SelectMany((target, offset) => ProgramTests.Cases
+        .Where(program => CanRunOn(target, program))
+        .GroupBy(program => program.Has("runtime-error"))
+        .SelectMany(group =>
+        {
+            int stride = int.TryParse(Environment.GetEnvironmentVariable(StrideVariable), out int chosen)
+                ? chosen
+                : Math.Max(1, group.Count() / (group.Key ? FailingProgramsPerTarget : CompleteProgramsPerTarget));
+            return group.Where((_, index) => (index + offset) % stride == 0);
+        })
+        .Select(program => new TestCaseData(target, program).SetArgDisplayNames(target, program.Name)));
 
     [TestCaseSource(nameof(Sample))]
     public void ProgramTest(string target, ProgramCase program) =>
