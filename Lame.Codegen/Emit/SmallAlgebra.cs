@@ -10,6 +10,9 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
     /// <summary>Far enough below 1/eps that the runtime would neither fail nor warn.</summary>
     private const double MaxTrustedCondition = 1e13;
 
+    /// <summary>Relative to the power of the largest element.</summary>
+    private const double LeastTrustedDeterminant = 1e-9;
+
     private readonly LLVMBuilderRef builder = code.Builder;
 
     /// <summary>LLVM's mask for the normal numbers of either sign.</summary>
@@ -51,21 +54,23 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
                 Subtract(sides, i, code.Lane(upper[i], k), k);
         }
 
-        var condition = builder.BuildFMul(SumOfSizes(matrix), SumOfSizes(inverse));
+        var condition = builder.BuildFMul(CombineSizes(Reduction.Sum, matrix), CombineSizes(Reduction.Sum, inverse));
         return (sides[^1], floats.Compare(Relation.Less, condition, code.Scalar(MaxTrustedCondition)));
     }
 
+    /// <returns>The determinant, and whether it is too large to be an exact 0 that was rounded.</returns>
     public (LLVMValueRef Value, LLVMValueRef IsTrusted) Determinant(LLVMValueRef[] rows)
     {
-        var sign = code.Select(Eliminate([rows]), code.Scalar(-1), code.Scalar(1));
-        var (product, isTrusted) = (sign, code.Boolean(true));
+        var largest = CombineSizes(Reduction.Maximum, rows);
+        var determinant = code.Select(Eliminate([rows]), code.Scalar(-1), code.Scalar(1));
+        var least = code.Scalar(LeastTrustedDeterminant);
         foreach (var (k, row) in rows.Index())
-        {
-            product = builder.BuildFMul(product, code.Lane(row, k));
-            isTrusted = builder.BuildAnd(isTrusted, code.Intrinsic("is.fpclass", product, NormalClass));
-        }
+            (determinant, least) = (builder.BuildFMul(determinant, code.Lane(row, k)), builder.BuildFMul(least, largest));
+        var isClear = floats.Compare(Relation.Greater, code.Intrinsic("fabs", determinant), least);
+        var isInRange = builder.BuildAnd(IsNormal(determinant), IsNormal(least));
+        return (determinant, builder.BuildAnd(isClear, isInRange));
 
-        return (product, isTrusted);
+        LLVMValueRef IsNormal(LLVMValueRef x) => code.Intrinsic("is.fpclass", x, NormalClass);
     }
 
     /// <summary>Makes the first block upper triangular, with the same row operations on the others.</summary>
@@ -101,9 +106,8 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
             rows[from] = MultiplyAdd(builder.BuildFNeg(factor), rows[row], rows[from]);
     }
 
-    private LLVMValueRef SumOfSizes(LLVMValueRef[] rows) =>
-        floats.CombineLanes(
-            Reduction.Sum, rows.Select(row => code.Intrinsic("fabs", row)).Aggregate((a, b) => builder.BuildFAdd(a, b)));
+    private LLVMValueRef CombineSizes(Reduction reduction, LLVMValueRef[] rows) => floats.CombineLanes(
+        reduction, rows.Select(row => code.Intrinsic("fabs", row)).Aggregate((a, b) => floats.Combine(reduction, a, b)));
 
     private LLVMValueRef MultiplyAdd(LLVMValueRef scalar, LLVMValueRef vector, LLVMValueRef? addend) =>
         (scalar == code.Scalar(1), addend) switch

@@ -30,8 +30,14 @@ internal class Rewriter(IrFunction function)
     protected virtual Value[] Passed(Instruction terminator) => New(terminator.Operands);
 
     /// <summary>What stands for an old value in the new function.</summary>
-    protected Value New(Value old) =>
-        old.Op is Op.Constant constant ? Builder.Constant(constant) : Builder.Known(replacements[old]);
+    protected Value New(Value old)
+    {
+        if (old.Op is not Op.Constant op)
+            return Builder.Known(replacements[old]);
+        var constant = Builder.Constant(op);
+        constant.Name ??= old.Name;
+        return constant;
+    }
 
     protected Value[] New(Value[] old) => Array.ConvertAll(old, New);
 

@@ -129,7 +129,8 @@ internal sealed class ChainMultiplier(Builder builder, Remarks remarks)
     /// </summary>
     private bool MayBeSymmetric(Link left, Value right) =>
         left is { IsSteady: true, Value: { Op: not Op.View, IsSmall: false } matrix }
-        && builder.Columns(right).AsInteger == 1 && builder.Equal(matrix.Rows, matrix.Columns).AsBoolean != false;
+        && builder.Columns(right).AsInteger == 1 && !right.IsSmall
+        && builder.Equal(matrix.Rows, matrix.Columns).AsBoolean != false;
 
     private Value TestedForSymmetry(Value matrix) =>
         builder.Add(new Op.Symmetric(), matrix, builder.Add(new Op.Native(SymmetryTest), matrix));

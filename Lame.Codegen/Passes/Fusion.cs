@@ -1,4 +1,5 @@
 using Lame.Codegen.Ir;
+using Lame.Frontend.Typed;
 
 namespace Lame.Codegen.Passes;
 
@@ -32,9 +33,26 @@ internal sealed class Fusion(IrFunction function) : FormulaRewriter(function)
         return [Builder.Add(op with { Formula = formula }, [operands[0], operands[1], .. inputs, .. op.TrailingIn(operands)])];
     }
 
+    /// <summary>A column times a row is element-wise too.</summary>
+    private Value AsMapIfOuterProduct(Value input)
+    {
+        if (Open(input) is not { Op: Op.Product { IsSymmetrised: false }, Operands: [var alpha, _, var column, var row] }
+            || !column.IsMatrix || !row.IsMatrix || Builder.Columns(column).AsInteger != 1)
+        {
+            return input;
+        }
+
+        var formula = Formula.Of(NumericOperator.Multiply, 2);
+        if (alpha.AsScalar != 1)
+            formula = new Formula.Apply(NumericOperator.Multiply, formula, new Formula.Input(2));
+        var (rows, columns) = (input.Rows, input.Columns);
+        return Builder.Add(
+            new Op.Map(formula), rows, columns, Builder.Repeat(column, rows, columns), Builder.Repeat(row, rows, columns), alpha);
+    }
+
     private Formula? Absorb(Formula formula, List<Value> inputs, int position)
     {
-        var input = inputs[position];
+        var input = AsMapIfOuterProduct(inputs[position]);
         bool isFill = input.Op is Op.Map { Formula.Size: 0 };
         if ((isFill ? input.Definition : Open(input)) is not { Op: Op.Map map, Operands: var operands })
             return null;

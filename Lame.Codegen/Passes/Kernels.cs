@@ -39,13 +39,15 @@ internal sealed class Kernels(IrFunction function) : FormulaRewriter(function)
         };
     }
 
-    /// <summary>A repeated row is left to a fused loop, which need not store it first.</summary>
+    /// <summary>A slice or a repeated row is left to a fused loop, which need not copy it first.</summary>
     private Value? Accumulate(Value term, Value sign, Value addend, Value beta)
     {
-        if (Open(term) is not { Op: Op.Product { Accumulates: false } product, Operands: var operands } || addend.Op is Op.Repeat)
+        if (Open(term) is not { Op: Op.Product { Accumulates: false } product, Operands: var operands })
             return null;
         if (AsScaling(Open(addend)) is var (scalar, scaled))
             (addend, beta) = (scaled, Times(beta, scalar));
+        if (addend.Op is Op.Repeat or Op.Slice)
+            return null;
         return Rebuild(term, product with { Accumulates = true }, [Times(sign, operands[0]), beta, .. operands[2..], addend]);
     }
 

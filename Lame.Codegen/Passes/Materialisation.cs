@@ -34,8 +34,12 @@ internal sealed class Materialisation(Layout layout)
     /// <summary>A user that takes its operand is left out: it gets a copy of its own later.</summary>
     private List<Use> UsesThatNeedStorage(Value view) => OutlivesOwner(view)
         ? layout.UsesOf(view)
-        : layout.UsesOf(view).FindAll(use =>
-            !use.User.Takes(use.Position) && (!use.User.Accepts(use.Position, view) || IsSlowInLoop(view, use.User)));
+        : layout.UsesOf(view).FindAll(use => !use.User.Takes(use.Position)
+            && (!use.User.Accepts(use.Position, view) || IsSlowInLoop(view, use.User) || IsRepeatedOverOwner(view, use.User)));
+
+    /// <summary>With its pivot row and column set apart, a step of elimination can be done in place.</summary>
+    private bool IsRepeatedOverOwner(Value view, Instruction user) => user.Op is Op.Repeat && !user.Result.MayRepeatNothing()
+        && layout.UsesOf(user.Result).Exists(use => use.User.Op is Op.Update && use.User.Operands[^3] == view.Owner);
 
     private bool IsSlowInLoop(Value view, Instruction user) => layout.LoopOf(user) != layout.LoopOf(view) && !view.IsDense()
         && user.Op is not (Op.Product or Op.Factor or Op.Transpose) && view.Op is not Op.Repeat;

@@ -35,7 +35,7 @@ internal sealed class PassOrder(IrProgram program, CodegenOptions options, Remar
         Rewrite("hoisting", function => new Hoisting(function, remarks), op => op is Op.Loop);
         if (options.FloatModel != FloatModel.Strict)
             Rewrite("kernels", function => new Kernels(function), op => op is Op.Product);
-        Rewrite("fusion", function => new Fusion(function), op => op is Op.Map);
+        Rewrite("fusion", function => new Fusion(function), op => op is Op.Map or Op.Product);
 
         // This doubles loops, so it is the last to read them.
         Rewrite("loop versioning", function => new LoopVersioning(function, remarks), op => op is Op.Loop);
