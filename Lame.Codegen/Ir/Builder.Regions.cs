@@ -133,7 +133,8 @@ internal sealed partial class Builder
 
     private Value Merge(Instruction instruction, List<Value> incoming)
     {
-        var result = new Value(incoming[0].Type, depth) { Definition = instruction, Name = incoming[0].Name };
+        var result = NewValue(incoming[0].Type, instruction);
+        result.Name = incoming[0].Name;
         if (incoming[0].Shape is not null)
             GiveShape(result, CommonDimension(value => value.Rows), CommonDimension(value => value.Columns));
         return result;
@@ -147,7 +148,7 @@ internal sealed partial class Builder
 
     private Value Parameter(Slot slot)
     {
-        var parameter = new Value(slot.Type, depth);
+        var parameter = NewValue(slot.Type, null);
         var (rows, columns) = DimensionsOf(slot);
         GiveShape(parameter, rows, columns);
         return parameter;
@@ -155,7 +156,7 @@ internal sealed partial class Builder
 
     private Value Parameter(Carried carried)
     {
-        var parameter = new Value(carried.First.Type, depth);
+        var parameter = NewValue(carried.First.Type, null);
         GiveShape(parameter, carried.Rows, carried.Columns);
         return parameter;
     }

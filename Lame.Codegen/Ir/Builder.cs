@@ -14,6 +14,7 @@ internal sealed partial class Builder(SourceSpan span)
     private readonly ScopedMap<Value, Value> equalities = new();
     private List<Instruction> instructions = [];
     private int depth;
+    private int made;
     private int clockReadings;
 
     /// <summary>The position given to new instructions.</summary>
@@ -65,8 +66,7 @@ internal sealed partial class Builder(SourceSpan span)
     private Instruction Append(Op op, Value[] operands)
     {
         var instruction = new Instruction(op, operands, Span);
-        instruction.Results =
-            [.. Signatures.ResultTypes(op, operands).Select(type => new Value(type, depth) { Definition = instruction })];
+        instruction.Results = [.. Signatures.ResultTypes(op, operands).Select(type => NewValue(type, instruction))];
         var shapes = instruction.Results.Select((_, i) => DimensionsOf(op, operands, i)).ToList();
         Place(instruction);
         foreach (var (result, (rows, columns)) in instruction.Results.Zip(shapes))
@@ -82,6 +82,9 @@ internal sealed partial class Builder(SourceSpan span)
             Assume(operands[0], true, equatesIntegers: true);
         return instruction;
     }
+
+    private Value NewValue(DataType type, Instruction? definition) =>
+        new(type, depth) { Definition = definition, Order = ++made };
 
     private static bool NeverReturns(Instruction instruction) => instruction.Op switch
     {
@@ -117,9 +120,10 @@ internal sealed partial class Builder(SourceSpan span)
         }
     }
 
+    /// <summary>The older one stays, since the newer may be computed from it.</summary>
     private void Equate(Value left, Value right)
     {
-        var (kept, replaced) = right.IsConstant || (!left.IsConstant && right.Depth < left.Depth) ? (right, left) : (left, right);
+        var (kept, replaced) = right.Order < left.Order ? (right, left) : (left, right);
         if (kept != replaced && !replaced.IsConstant)
             equalities.Set(replaced, kept);
     }

@@ -10,6 +10,9 @@ internal sealed class Value(DataType type, int depth)
     /// <summary>No fewer than the regions around its definition.</summary>
     public int Depth { get; } = depth;
 
+    /// <summary>Grows with each value that a builder makes, so a value depends only on those of a lower order.</summary>
+    public int Order { get; init; }
+
     /// <summary>Null for a region's parameter. A constant's definition stands in no region.</summary>
     public Instruction? Definition { get; init; }
 
