@@ -170,6 +170,9 @@ bench: all ## Measure against C, Eigen, NumPy and Octave
 FORMAT_CSHARP := dotnet format whitespace --folder --exclude artifacts build dist
 C_FILES = $(call files,*.[ch]) $(call files,*.cpp)
 
+# How far Clang's analyzer explores each function. Its own limit, 225000, takes ten times as long, in unrolling numerical loops.
+ANALYZER_STEPS ?= 20000
+
 format: sdk ## Lay out the C# and the C as `make lint` wants them
 	@$(REQUIRE) $(LINT_PACKAGES)
 	$(FORMAT_CSHARP)
@@ -187,7 +190,8 @@ lint-csharp: sdk
 lint-c: sanitized-runtime
 	@$(REQUIRE) $(LINT_PACKAGES)
 	@echo clang-format; clang-format-22 --dry-run --Werror $(C_FILES)
-	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)_sanitized
+	run-clang-tidy-22 -quiet -hide-progress -warnings-as-errors '*' -p build/runtime/$(HOST)_sanitized \
+	    $(addprefix -extra-arg=,-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STEPS))
 
 lint-scripts:
 	@$(REQUIRE) $(LINT_PACKAGES)
