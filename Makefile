@@ -29,7 +29,7 @@ COMPILER_SOURCES := Directory.Build.props $(shell find Lame.Frontend Lame.Codege
 NATIVE_COMPILER := build/compiler/lame-llvm
 
 .PHONY: all dev demo help clean sdk prerequisites support-files sanitized-runtime cross cross-prerequisites install uninstall \
-        package test-assemblies test-prerequisites test test-runtime test-cross wine-home test-packages test-clone fuzz bench \
+        package test-assemblies test-prerequisites test test-runtime emulators test-cross test-packages test-clone fuzz bench \
         format lint lint-csharp lint-c lint-scripts runtime-$(HOST) $(CROSS_TARGETS:%=runtime-%)
 .DELETE_ON_ERROR:
 
@@ -139,16 +139,15 @@ test-runtime: sanitized-runtime test-prerequisites
 	@cmake --build build/runtime/$(HOST)_sanitized -- --quiet
 	ctest --test-dir build/runtime/$(HOST)_sanitized --output-on-failure --parallel 2
 
-wine-home test-cross: export WINEPREFIX := $(CURDIR)/build/wine
-
-wine-home: prerequisites
+emulators: prerequisites
 	@$(REQUIRE) $(EMULATOR_PACKAGES)
-	@test -f build/wine/system.reg || { wine wineboot && wineserver --wait; } </dev/null >build/wine.log 2>&1
 
-# Wine's server and services would otherwise start again for each program.
-test-cross: cross wine-home test-assemblies test-prerequisites ## Run programs on every target, under QEMU, Wine and Node
-	@trap 'wineserver --kill' EXIT INT TERM; { wineserver --persistent && wine wineboot; } </dev/null >build/wine.log 2>&1; \
-	    $(call run_tests,tests/Lame.Tests,TestCategory=Cross)
+# Wine gets a home outside the checkout, since it holds a link to /, and a server that stays up between the programs.
+test-cross: cross emulators test-assemblies test-prerequisites ## Run programs on every target, under QEMU, Wine and Node
+	@WINEPREFIX=$$(mktemp -d) && export WINEPREFIX || exit; \
+	trap 'wineserver --kill; wineserver --wait; rm -rf "$$WINEPREFIX"' EXIT; trap exit INT TERM; \
+	{ wineserver --persistent && wine wineboot; } </dev/null >build/wine.log 2>&1; \
+	$(call run_tests,tests/Lame.Tests,TestCategory=Cross)
 
 test-packages: package test-assemblies ## Unpack each package, and use it as an ordinary user
 	$(call run_tests,tests/Lame.Tests,TestCategory=Install&TestCategory!=Clone)
