@@ -167,7 +167,7 @@ bench: all ## Measure against C, Eigen, NumPy and Octave
 # ---- Lint ----
 
 FORMAT_CSHARP := dotnet format whitespace --folder --exclude artifacts build dist
-C_FILES = $(call files,*.[ch]) $(call files,*.cpp)
+C_FILES = $(call files,*.[ch]) $(call files,*.[ch]pp)
 
 # How far Clang's analyzer explores each function. Its own limit, 225000, takes ten times as long, in unrolling numerical loops.
 ANALYZER_STEPS ?= 20000
