@@ -16,7 +16,7 @@ from harness.model import Benchmark, Result
 def argument_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__, epilog="example: bench/run.py kalman 'c*' --quick")
     parser.add_argument("names", nargs="*", help="benchmarks or sections, with wildcards (default: all)")
-    parser.add_argument("--rounds", type=int, default=5, help="turns that each contestant gets at most (default: %(default)s)")
+    parser.add_argument("--rounds", type=int, default=4, help="turns that each contestant gets at most (default: %(default)s)")
     parser.add_argument("--compiler", type=Path, default=os.environ.get("LAME_LLVM", ROOT / "dist" / "bin" / "lame-llvm"),
                         help="the compiler to measure (default: $LAME_LLVM, or the one in dist/)")
     mode = parser.add_mutually_exclusive_group()

@@ -21,7 +21,7 @@ PROCESS_BUDGET_SECONDS = 0.3
 
 # A contestant sits out the remaining rounds once it has had this long: the first if a goal rests on it.
 JUDGED_ALLOWANCE_SECONDS = 4.0
-CONTEXT_ALLOWANCE_SECONDS = 1.0
+CONTEXT_ALLOWANCE_SECONDS = 0.7
 
 
 def output_of(words: Sequence[str | Path], environment: dict[str, str] | None = None) -> str:
