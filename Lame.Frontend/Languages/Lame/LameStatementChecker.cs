@@ -97,7 +97,7 @@ internal sealed class LameStatementChecker(LameContext context, Function? functi
     }
 
     /// <summary><c>return qr(A);</c></summary>
-    private Statement CheckForwarding(CallSyntax syntax, Function caller, SourceSpan span)
+    private Block CheckForwarding(CallSyntax syntax, Function caller, SourceSpan span)
     {
         Expression call = expressions.Require(syntax, expressions.CheckResults(syntax), new TupleType(caller.Results));
         Variable[] results = [.. caller.Results.Select(type => Build.Temporary(type, span))];

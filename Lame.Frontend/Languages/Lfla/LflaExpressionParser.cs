@@ -17,7 +17,8 @@ internal sealed class LflaExpressionParser(TokenCursor cursor, HashSet<string> i
         ("@ &", Associativity.Left));
 
     /// <summary>Whether <c>++x</c> or <c>--x</c> could start here. After an operand, <c>a--b</c> is <c>a - -b</c>.</summary>
-    public bool IsPrefixStepAt(int distance) => Cursor.IsDoubledSignAt(distance) && Cursor.Peek(distance + 2).Kind == TokenKind.Name;
+    public bool IsPrefixStepAt(int distance) =>
+        Cursor.IsDoubledSignAt(distance) && Cursor.Peek(distance + 2).Kind == TokenKind.Name;
 
     // expression = binary [ assignment-operator expression | "?" expression ":" expression ]
     public override ExpressionSyntax ParseExpression()

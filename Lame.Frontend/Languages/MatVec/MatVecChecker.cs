@@ -55,7 +55,7 @@ internal sealed class MatVecChecker : StatementChecker
 
     protected override Statement InBlock(Func<Statement> check) => variables.InBlock(check);
 
-    private Statement CheckDeclarator(DeclarationSyntax declaration, DeclaratorSyntax syntax)
+    private Assign CheckDeclarator(DeclarationSyntax declaration, DeclaratorSyntax syntax)
     {
         (MatVecType type, string name, SourceSpan span) = (declaration.Type, syntax.Name.Text, syntax.Name.Span);
         if (name.Contains('_', StringComparison.Ordinal))
