@@ -51,7 +51,8 @@ internal static partial class LLVM
     public static partial void LLVMInsertIntoBuilder(LLVMBuilderRef builder, LLVMValueRef instruction);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildArrayAlloca(LLVMBuilderRef builder, LLVMTypeRef type, LLVMValueRef count, string name);
+    public static partial LLVMValueRef LLVMBuildArrayAlloca(
+        LLVMBuilderRef builder, LLVMTypeRef type, LLVMValueRef count, string name);
 
     [LibraryImport(Library)]
     public static partial nint LLVMGetModuleDataLayout(LLVMModuleRef module);

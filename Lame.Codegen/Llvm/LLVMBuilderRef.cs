@@ -23,7 +23,8 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
         LLVM.LLVMInsertIntoBuilder(this, instruction);
     }
 
-    public LLVMValueRef BuildCall2(LLVMTypeRef type, LLVMValueRef callee, ReadOnlySpan<LLVMValueRef> arguments, string name = "") =>
+    public LLVMValueRef BuildCall2(
+        LLVMTypeRef type, LLVMValueRef callee, ReadOnlySpan<LLVMValueRef> arguments, string name = "") =>
         LLVM.LLVMBuildCall2(this, type, callee, arguments, (uint)arguments.Length, name);
 
     public LLVMValueRef BuildGEP2(LLVMTypeRef type, LLVMValueRef address, ReadOnlySpan<LLVMValueRef> indices, string name = "") =>

@@ -82,6 +82,7 @@ internal readonly record struct LLVMDIBuilderRef(nint Handle) : IDisposable
             this, scope, name, Length(name), "", 0, file, (uint)line, type, 1, CreateExpression(), default, 0);
 
     public void InsertDeclareBefore(
-        LLVMValueRef storage, LLVMMetadataRef variable, LLVMMetadataRef expression, LLVMMetadataRef location, LLVMValueRef next) =>
+        LLVMValueRef storage, LLVMMetadataRef variable, LLVMMetadataRef expression, LLVMMetadataRef location,
+        LLVMValueRef next) =>
         LLVMDIBuilderInsertDeclareRecordBefore(this, storage, variable, expression, location, next);
 }

@@ -8,8 +8,8 @@ internal readonly record struct LLVMModuleRef(nint Handle)
     {
         get
         {
-            for (var function = LLVM.LLVMGetFirstFunction(this); function != default; function = LLVM.LLVMGetNextFunction(function))
-                yield return function;
+            for (var each = LLVM.LLVMGetFirstFunction(this); each != default; each = LLVM.LLVMGetNextFunction(each))
+                yield return each;
         }
     }
 

@@ -50,7 +50,8 @@ public static class LlvmLibrary
 
     private static unsafe Loaded? TryLoad(string fileName)
     {
-        if (!NativeLibrary.TryLoad(fileName, out var handle) || !NativeLibrary.TryGetExport(handle, "LLVMGetVersion", out var entry))
+        if (!NativeLibrary.TryLoad(fileName, out var handle)
+            || !NativeLibrary.TryGetExport(handle, "LLVMGetVersion", out var entry))
             return null;
         int major, minor, patch;
         ((delegate* unmanaged<int*, int*, int*, void>)entry)(&major, &minor, &patch);

@@ -51,7 +51,8 @@ internal static unsafe class CpuCatalogue
     private static nint Find(string symbol) =>
         NativeLibrary.TryGetExport(LlvmLibrary.Handle, symbol, out var function)
             ? function
-            : throw new TargetException($"LLVM {LlvmLibrary.Version} does not list its CPUs; leave out --cpu, or use --cpu native");
+            : throw new TargetException(
+                $"LLVM {LlvmLibrary.Version} does not list its CPUs; leave out --cpu, or use --cpu native");
 
     private static string[] Collect(Action<nint> fill)
     {

@@ -9,17 +9,17 @@ internal sealed record Processor(string Name, string Features)
     // A CPU has many more, for cryptography and for the kernel, whose absence is no reason to refuse to run.
     private static readonly string[] FeaturesThatCodeMayUse =
     [
-        "sse3", "ssse3", "sse4.1", "sse4.2", "sse4a", "popcnt", "lzcnt", "bmi", "bmi2", "tbm", "movbe", "avx", "avx2", "fma", "fma4",
-        "xop", "gfni", "avx512f", "avx512dq", "avx512cd", "avx512bw", "avx512vl", "avx512ifma", "avx512vbmi", "avx512vbmi2",
-        "avx512vpopcntdq", "avx10.2", "egpr", "sve", "sve2",
+        "sse3", "ssse3", "sse4.1", "sse4.2", "sse4a", "popcnt", "lzcnt", "bmi", "bmi2", "tbm", "movbe", "avx", "avx2", "fma",
+        "fma4", "xop", "gfni", "avx512f", "avx512dq", "avx512cd", "avx512bw", "avx512vl", "avx512ifma", "avx512vbmi",
+        "avx512vbmi2", "avx512vpopcntdq", "avx10.1", "egpr", "sve", "sve2",
     ];
 
-    private readonly string[] _features = Features.Split(',');
+    private readonly string[] features = Features.Split(',');
 
     /// <summary>What a program checks for before it starts, with commas.</summary>
     public string RequiredFeatures => string.Join(',', FeaturesThatCodeMayUse.Where(Has));
 
-    public bool Has(string feature) => _features.Contains("+" + feature);
+    public bool Has(string feature) => features.Contains("+" + feature);
 
     public static Processor Baseline(Architecture architecture) => new(architecture.BaselineCpu, architecture.BaselineFeatures);
 

@@ -10,14 +10,14 @@ internal sealed class TargetMachine : IDisposable
 {
     private const ulong AsynchronousUnwindTable = 2;
 
-    private readonly CodegenOptions _options;
-    private readonly LLVMTargetMachineRef _machine;
+    private readonly CodegenOptions options;
+    private readonly LLVMTargetMachineRef machine;
 
     /// <exception cref="TargetException">The triple or the CPU is unknown.</exception>
     /// <exception cref="LlvmNotFoundException">LLVM, or its code generator for the target, is missing.</exception>
     public TargetMachine(CodegenOptions options)
     {
-        _options = options;
+        this.options = options;
         Triple = LLVMTargetRef.NormalizeTriple(options.Triple ?? LLVMTargetRef.DefaultTriple);
         Architecture = Architecture.Of(options.Triple ?? Triple);
         BackEnds.Load(Triple);
@@ -25,8 +25,9 @@ internal sealed class TargetMachine : IDisposable
 
         // WebAssembly's position-independent code is for Emscripten's dynamic linking.
         var relocation = Architecture == Architecture.WebAssembly ? LLVMRelocMode.LLVMRelocStatic : LLVMRelocMode.LLVMRelocPIC;
-        _machine = LLVMTargetRef.GetTargetFromTriple(Triple).CreateTargetMachine(
-            Triple, Processor.Name, Processor.Features, Architecture.Abi, (LLVMCodeGenOptLevel)options.OptimisationLevel, relocation);
+        var level = (LLVMCodeGenOptLevel)options.OptimisationLevel;
+        machine = LLVMTargetRef.GetTargetFromTriple(Triple).CreateTargetMachine(
+            Triple, Processor.Name, Processor.Features, Architecture.Abi, level, relocation);
 
         Context = LLVMContextRef.Create();
         if (options.Output == OutputKind.Object)
@@ -50,7 +51,8 @@ internal sealed class TargetMachine : IDisposable
         Processor.Has("avx512f") ? 8 : Processor.Has("avx") ? 4 : Architecture == Architecture.RiscV ? 1 : 2;
 
     public bool HasFusedMultiplyAdd =>
-        Architecture == Architecture.AArch64 || Architecture == Architecture.RiscV || Processor.Has("fma") || Processor.Has("fma4");
+        Architecture == Architecture.AArch64 || Architecture == Architecture.RiscV
+        || Processor.Has("fma") || Processor.Has("fma4");
 
     /// <summary>Whether a masked load or store is one instruction, and not a branch for each lane.</summary>
     public bool HasMaskedMemory => Processor.Has("avx");
@@ -58,23 +60,24 @@ internal sealed class TargetMachine : IDisposable
     public void Dispose()
     {
         Context.Dispose();
-        _machine.Dispose();
+        machine.Dispose();
     }
 
     public LLVMModuleRef CreateModule(string name)
     {
         var module = Context.CreateModuleWithName(name);
         module.SetTarget(Triple);
-        _machine.SetDataLayoutOf(module);
+        machine.SetDataLayoutOf(module);
         if (Architecture == Architecture.WebAssembly)
             return module;
 
+        const LLVMModuleFlagBehavior mustAgree = LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError;
         var large = LLVMValueRef.CreateConstInt(Context.Int32Type, 2).AsMetadata;
-        module.AddModuleFlag("PIC Level", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, large);
-        if (_options.LibraryName is null && !IsWindows)
-            module.AddModuleFlag("PIE Level", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, large);
+        module.AddModuleFlag("PIC Level", mustAgree, large);
+        if (options.LibraryName is null && !IsWindows)
+            module.AddModuleFlag("PIE Level", mustAgree, large);
         if (Architecture.Abi != "")
-            module.AddModuleFlag("target-abi", LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorError, Context.GetMDString(Architecture.Abi));
+            module.AddModuleFlag("target-abi", mustAgree, Context.GetMDString(Architecture.Abi));
         return module;
     }
 
@@ -95,34 +98,34 @@ internal sealed class TargetMachine : IDisposable
         Verify(module);
 
         // A debugger must find each function in one piece.
-        if (_options is { OptimisationLevel: > 0, EmitsDebugInfo: false })
+        if (options is { OptimisationLevel: > 0, EmitsDebugInfo: false })
         {
             new FunctionSplitter(this, topLevel).Run(module);
             Verify(module);
         }
 
-        RunPasses(module, Pipeline.For(_options));
+        RunPasses(module, Pipeline.For(options));
     }
 
     public void RunPasses(LLVMModuleRef module, string passes)
     {
-        bool vectorises = _options.OptimisationLevel >= 2;
+        bool vectorises = options.OptimisationLevel >= 2;
         using var tuning = LLVMPassBuilderOptionsRef.Create();
         tuning.SetLoopVectorization(vectorises);
         tuning.SetLoopInterleaving(vectorises);
         tuning.SetSLPVectorization(vectorises);
         tuning.SetLoopUnrolling(vectorises);
         tuning.SetCallGraphProfile(false);
-        _machine.RunPasses(module, passes, tuning);
+        machine.RunPasses(module, passes, tuning);
     }
 
     public byte[] Emit(LLVMModuleRef module, OutputKind kind)
     {
-        _machine.SetAsmVerbosity(kind == OutputKind.Assembly);
+        machine.SetAsmVerbosity(kind == OutputKind.Assembly);
         return kind switch
         {
-            OutputKind.Object => _machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMObjectFile),
-            OutputKind.Assembly => _machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMAssemblyFile),
+            OutputKind.Object => machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMObjectFile),
+            OutputKind.Assembly => machine.EmitToMemory(module, LLVMCodeGenFileType.LLVMAssemblyFile),
             OutputKind.LlvmIr => Encoding.UTF8.GetBytes(module.PrintToString()),
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "LLVM does not write this kind of output"),
         };
@@ -130,7 +133,7 @@ internal sealed class TargetMachine : IDisposable
 
     private void Verify(LLVMModuleRef module)
     {
-        if (_options.Verifies && !module.TryVerify(out var fault))
+        if (options.Verifies && !module.TryVerify(out var fault))
             throw new InvalidOperationException($"invalid LLVM IR: {fault}");
     }
 
@@ -144,9 +147,9 @@ internal sealed class TargetMachine : IDisposable
         function.AddFunctionAttribute("nounwind");
         if (Architecture != Architecture.WebAssembly)
             function.AddFunctionAttribute("uwtable", AsynchronousUnwindTable);
-        if (_options.SanitizesAddresses)
+        if (options.SanitizesAddresses)
             function.AddFunctionAttribute("sanitize_address");
-        if (_options.SanitizesAddresses || _options.OptimisationLevel == 0)
+        if (options.SanitizesAddresses || options.OptimisationLevel == 0)
             function.AddFunctionAttribute("frame-pointer", "all");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class DebugInfo : IDisposable
         Types = new DebugTypes(Builder, emitter.Machine, staysInMemory: !IsOptimised);
 
         // A debugger parses expressions in the unit's language, and C's are the nearest to LAME's.
-        unit = Builder.CreateCompileUnit(LLVMDWARFSourceLanguage.LLVMDWARFSourceLanguageC99, FileOf(Main.Span), "lame-llvm", IsOptimised);
+        unit = Builder.CreateCompileUnit(
+            LLVMDWARFSourceLanguage.LLVMDWARFSourceLanguageC99, FileOf(Main.Span), "lame-llvm", IsOptimised);
         AddFlag("Dwarf Version", DwarfVersion);
         AddFlag("Debug Info Version", LLVMDIBuilderRef.MetadataVersion);
     }
@@ -86,5 +87,7 @@ internal sealed class DebugInfo : IDisposable
     }
 
     private void AddFlag(string name, uint value) => module.AddModuleFlag(
-        name, LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorWarning, LLVMValueRef.CreateConstInt(module.Context.Int32Type, value).AsMetadata);
+        name,
+        LLVMModuleFlagBehavior.LLVMModuleFlagBehaviorWarning,
+        LLVMValueRef.CreateConstInt(module.Context.Int32Type, value).AsMetadata);
 }

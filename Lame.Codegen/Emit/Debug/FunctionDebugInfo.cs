@@ -93,7 +93,7 @@ internal sealed class FunctionDebugInfo
 
     private LLVMValueRef Shown(DataType type, LLVMValueRef value) =>
         type == DataType.Boolean ? code.BuildZExt(value, context.Int8Type)
-        : type == DataType.String ? code.BuildGEP2(context.Int8Type, value, [LLVMValueRef.CreateConstInt(context.Int32Type, StringHeader)])
+        : type == DataType.String ? code.BuildGEP2(context.Int8Type, value, [body.Integer(StringHeader)])
         : type == DataType.Scalar && value.TypeOf != context.DoubleType ? code.BuildSIToFP(value, context.DoubleType)
         : value;
 
@@ -117,7 +117,8 @@ internal sealed class FunctionDebugInfo
         if (!debug.IsOptimised)
             prologue.BuildStore(first, slot);
 
-        var (file, line, type) = (debug.FileOf(variable.Span), variable.Span.Position.Line, debug.Types.Of(variable.Type).Description);
+        var (file, line) = (debug.FileOf(variable.Span), variable.Span.Position.Line);
+        var type = debug.Types.Of(variable.Type).Description;
         int position = source.Parameters.IndexOf(variable) + 1;
         var scope = position > 0 || variable.IsGlobal ? subprogram : scopes.At(variable.Span);
         var description = position > 0

@@ -17,23 +17,26 @@ internal sealed class ExportWrapper(LibraryEmitter library, IrEntry export)
     private LLVMTypeRef[] Inputs => [.. source.Parameters.SelectMany(parameter => HostPartsOf(parameter.Type))];
 
     /// <summary>A structure for each result, and then one for the inputs.</summary>
-    private LLVMTypeRef Record =>
-        context.GetStructType([.. source.Results.Select(HostPartsOf).Append(Inputs).Select(parts => context.GetStructType(parts))]);
+    private LLVMTypeRef Record => context.GetStructType(
+        [.. source.Results.Select(HostPartsOf).Append(Inputs).Select(parts => context.GetStructType(parts))]);
 
     private LLVMValueRef Site => module.SiteOf(source.Span);
 
     public void Emit(string name, bool isExclusive)
     {
-        int inputCount = Inputs.Length;
-        using var code = library.DefineVisible(name, context.Int32Type, [.. Inputs, .. source.Results.Select(_ => context.PointerType)]);
+        LLVMTypeRef[] types = [.. Inputs, .. source.Results.Select(_ => context.PointerType)];
+        using var code = library.DefineVisible(name, context.Int32Type, types);
+        LLVMValueRef[] parameters = [.. types.Select((_, i) => code.Function.GetParam((uint)i))];
+        var (inputs, places) = (parameters[..^source.Results.Length], parameters[^source.Results.Length..]);
         var record = code.Alloca(Record);
         code.Builder.BuildStore(LLVMValueRef.CreateConstNull(Record), record);
-        code.StoreFields(FieldOf(code, record, source.Results.Length), [.. Enumerable.Range(0, inputCount).Select(i => code.Function.GetParam((uint)i))]);
+        code.StoreFields(FieldOf(code, record, source.Results.Length), inputs);
 
         var features = module.CString(module.Machine.Processor.RequiredFeatures);
-        var status = code.Call(context.Int32Type, "lame_call", library.Start, DefineBody(), record, code.Boolean(isExclusive), features);
+        var status = code.Call(
+            context.Int32Type, "lame_call", library.Start, DefineBody(), record, code.Boolean(isExclusive), features);
         foreach (var (i, type) in source.Results.Index())
-            HandOut(code, code.LoadFields(FieldOf(code, record, i), HostPartsOf(type)), code.Function.GetParam((uint)(inputCount + i)));
+            HandOut(code, code.LoadFields(FieldOf(code, record, i), HostPartsOf(type)), places[i]);
         code.Function.AddReturnAttribute("signext");
         code.Builder.BuildRet(status);
     }
@@ -55,7 +58,8 @@ internal sealed class ExportWrapper(LibraryEmitter library, IrEntry export)
 
     private LLVMTypeRef[] HostPartsOf(DataType type) => type == DataType.Boolean ? [context.Int32Type] : context.PartsOf(type);
 
-    private LLVMValueRef FieldOf(Code code, LLVMValueRef record, int field) => code.Builder.BuildStructGEP2(Record, record, (uint)field);
+    private LLVMValueRef FieldOf(Code code, LLVMValueRef record, int field) =>
+        code.Builder.BuildStructGEP2(Record, record, (uint)field);
 
     private LLVMValueRef DefineBody()
     {
@@ -88,7 +92,8 @@ internal sealed class ExportWrapper(LibraryEmitter library, IrEntry export)
 
         // Generated code and the runtime count on an address even where there are no elements.
         var isEmpty = code.Equal(code.Builder.BuildMul(rows, columns), 0);
-        module.FailUnless(code, site, code.Or(isEmpty, code.Builder.BuildIsNotNull(data)), $"{subject}, but its data is NULL", [rows, columns]);
+        var isThere = code.Or(isEmpty, code.Builder.BuildIsNotNull(data));
+        module.FailUnless(code, site, isThere, $"{subject}, but its data is NULL", [rows, columns]);
         return [code.Select(isEmpty, module.DataOf(new Op.Table(1, 1, [0])), data), rows, columns];
     }
 

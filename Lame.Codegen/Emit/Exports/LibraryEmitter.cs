@@ -65,12 +65,14 @@ internal sealed class LibraryEmitter
     /// <returns>The parts of each declared result.</returns>
     public List<LLVMValueRef[]> Run(Code code, IrEntry entry, IEnumerable<LLVMValueRef> arguments)
     {
-        var lent = entry.Uses.ToDictionary(variable => variable, variable => code.LoadFields(globals[variable], Context.PartsOf(variable.Type)));
-        var returned = code.Builder.BuildCall(Module.FunctionOf(entry.Function), [.. arguments, .. entry.Uses.SelectMany(each => lent[each])]);
+        var lent = entry.Uses.ToDictionary(each => each, each => code.LoadFields(globals[each], Context.PartsOf(each.Type)));
+        var returned = code.Builder.BuildCall(
+            Module.FunctionOf(entry.Function), [.. arguments, .. entry.Uses.SelectMany(each => lent[each])]);
         code.Call("lame_flush", Module.SiteOf(entry.Source.Span));
 
         uint next = 0;
-        LLVMValueRef[] Take(DataType type) => Array.ConvertAll(Context.PartsOf(type), _ => code.Builder.BuildExtractValue(returned, next++));
+        LLVMValueRef[] Take(DataType type) =>
+            Array.ConvertAll(Context.PartsOf(type), _ => code.Builder.BuildExtractValue(returned, next++));
         List<LLVMValueRef[]> results = [.. entry.Source.Results.Select(Take)];
         foreach (var variable in entry.Changes)
         {

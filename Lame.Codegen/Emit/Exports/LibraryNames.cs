@@ -34,7 +34,8 @@ internal sealed record LibraryNames(string Library)
     {
         if (program.Exports.IsEmpty)
         {
-            yield return new(Severity.Error, "E9002", "the library would be empty: there is no `export` function", new(program.Main.Span))
+            const string message = "the library would be empty: there is no `export` function";
+            yield return new(Severity.Error, "E9002", message, new(program.Main.Span))
             {
                 Hint = "in LAME, write `export` before each function that C may call",
             };
@@ -44,9 +45,7 @@ internal sealed record LibraryNames(string Library)
         foreach (var export in program.Exports)
         {
             var name = Of(export);
-            if (!name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
-                yield return Refusal(export, "which is not a name that C allows", "use ASCII letters, digits and `_` alone");
-            else if (!declared.Add(name))
+            if (!declared.Add(name))
                 yield return Refusal(export, "which the library already declares", "give the function another name");
             else if (Owner(name) is { } owner)
                 yield return Refusal(export, $"which belongs to {owner}", "give the library another name with -o");

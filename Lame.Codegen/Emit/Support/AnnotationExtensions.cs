@@ -34,7 +34,7 @@ internal static class AnnotationExtensions
         public void AddParameterAttribute(int parameter, string name, ulong argument = 0) =>
             Add(value, (LLVMAttributeIndex)(parameter + 1), Create(value, name, argument));
 
-        /// <summary>Promises that a function touches only what its arguments point to, and memory that the module cannot see.</summary>
+        /// <summary>Promises that it touches only what its arguments point to, and memory that the module cannot see.</summary>
         public void LimitMemory(MemoryAccess arguments, MemoryAccess inaccessible) =>
             value.AddFunctionAttribute("memory", (ulong)arguments | ((ulong)inaccessible << 2));
 
@@ -84,7 +84,8 @@ internal static class AnnotationExtensions
 
     // LLVM 21 respelled "nocapture" as "captures(none)".
     private static LLVMAttributeRef Create(LLVMValueRef owner, string name, ulong argument) =>
-        owner.TypeOf.Context.CreateEnumAttribute(name == "nocapture" && LlvmLibrary.Version.Major >= 21 ? "captures" : name, argument);
+        owner.TypeOf.Context.CreateEnumAttribute(
+            name == "nocapture" && LlvmLibrary.Version.Major >= 21 ? "captures" : name, argument);
 
     private static void Add(LLVMValueRef owner, LLVMAttributeIndex index, LLVMAttributeRef attribute)
     {

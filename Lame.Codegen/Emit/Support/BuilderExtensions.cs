@@ -61,7 +61,10 @@ internal static class BuilderExtensions
         var context = vector.Context;
         var intrinsic = builder.Module.GetIntrinsicDeclaration(name, vector, context.PointerType);
         if (intrinsic.ParamsCount > throughAddress.Length + rest.Length)
-            return builder.BuildCall(intrinsic, [.. throughAddress, LLVMValueRef.CreateConstInt(context.Int32Type, alignment), .. rest]);
+        {
+            var operand = LLVMValueRef.CreateConstInt(context.Int32Type, alignment);
+            return builder.BuildCall(intrinsic, [.. throughAddress, operand, .. rest]);
+        }
 
         var call = builder.BuildCall(intrinsic, [.. throughAddress, .. rest]);
         call.AddParameterAttribute(throughAddress.Length - 1, "align", alignment);

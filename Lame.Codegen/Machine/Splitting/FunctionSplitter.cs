@@ -51,7 +51,7 @@ internal sealed class FunctionSplitter(TargetMachine machine, LLVMValueRef runsO
     }
 
     private int WeightOf(LLVMBasicBlockRef block) =>
-        block.Instructions.Sum(instruction => 1 + (instruction.IsCall ? weightOfCall.GetValueOrDefault(instruction.CalledValue) : 0));
+        block.Instructions.Sum(each => 1 + (each.IsCall ? weightOfCall.GetValueOrDefault(each.CalledValue) : 0));
 
     /// <summary>The entry block, which holds the stack slots, is in no piece.</summary>
     private List<Piece> Cut(LLVMValueRef function)
@@ -91,7 +91,7 @@ internal sealed class FunctionSplitter(TargetMachine machine, LLVMValueRef runsO
             : node.Predecessors is [var source] && (node.Successors.Count == 0 || (inLoop[source.Index] && !inLoop[node.Index]));
     }
 
-    /// <returns>The outermost loops that are light enough to stay whole, by their heads; and which nodes are in any loop.</returns>
+    /// <returns>The outermost loops light enough to stay whole, by their heads; and which nodes are in a loop.</returns>
     private static (Dictionary<FlowNode, List<FlowNode>> Whole, bool[] InLoop) FindLoops(List<FlowNode> nodes, List<int> weights)
     {
         Dictionary<FlowNode, List<FlowNode>> whole = [];

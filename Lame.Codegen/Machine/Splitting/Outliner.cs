@@ -12,7 +12,8 @@ internal sealed class Outliner(TargetMachine machine, LLVMValueRef root)
     private const uint Alignment = 8;
 
     private readonly LLVMContextRef context = machine.Context;
-    private readonly LLVMTypeRef pieceType = LLVMTypeRef.CreateFunction(machine.Context.PointerType, [machine.Context.PointerType]);
+    private readonly LLVMTypeRef pieceType =
+        LLVMTypeRef.CreateFunction(machine.Context.PointerType, [machine.Context.PointerType]);
     private readonly LLVMTypeRef resultType = root.GlobalValueType.ReturnType;
     private readonly Dictionary<LLVMValueRef, ulong> offsets = [];
     private LLVMBuilderRef builder;
@@ -147,13 +148,17 @@ internal sealed class Outliner(TargetMachine machine, LLVMValueRef root)
         builder.BuildCondBr(builder.BuildIsNotNull(next), loop, end);
 
         builder.PositionAtEnd(end);
-        _ = resultType == context.VoidType ? builder.BuildRetVoid() : builder.BuildRet(builder.BuildAlignedLoad(resultType, record, Alignment));
+        if (resultType == context.VoidType)
+            builder.BuildRetVoid();
+        else
+            builder.BuildRet(builder.BuildAlignedLoad(resultType, record, Alignment));
     }
 
     private ulong Reserve(LLVMTypeRef type)
     {
         ulong offset = recordSize;
-        recordSize += type == context.VoidType ? 0 : (root.GlobalParent.ABISizeOfType(type) + Alignment - 1) / Alignment * Alignment;
+        if (type != context.VoidType)
+            recordSize += (root.GlobalParent.ABISizeOfType(type) + Alignment - 1) / Alignment * Alignment;
         return offset;
     }
 

@@ -35,7 +35,10 @@ public sealed partial class DebuggerTests
     [Test]
     public void EveryTypeIsShown() => Assert.That(
         ValuesIn(Debug("break 22; run; print A; print A.at[1][2]; print name; print ready; print total")),
-        Is.EqualTo(["{data = , rows = 3, cols = 3, at = {{2.5, 5, 7.5}, {10, 12.5, 15}, {1, 0, 0}}}", "15", " \"grid!\"", "true", "52.5"]));
+        Is.EqualTo(
+        [
+            "{data = , rows = 3, cols = 3, at = {{2.5, 5, 7.5}, {10, 12.5, 15}, {1, 0, 0}}}", "15", " \"grid!\"", "true", "52.5",
+        ]));
 
     [Test]
     public void TheOldestLlvmShowsAMatrixToo() => Assert.That(
@@ -44,7 +47,8 @@ public sealed partial class DebuggerTests
 
     [Test]
     public void EachNameMeansWhatItDoesInTheSource() => Assert.That(
-        ValuesIn(Debug("break 10; break 18; break 29; run; print ready; print M.rows; up; print total; continue; print i; continue; print i")),
+        ValuesIn(Debug("break 10; break 18; break 29; run; print ready; print M.rows; up; print total; "
+            + "continue; print i; continue; print i")),
         Is.EqualTo(["true", "2", "52.5", "1", "10"]));
 
     [Test]
@@ -53,8 +57,9 @@ public sealed partial class DebuggerTests
         Does.Contain("main () at debugged.lame:31").And.EndWith("$1 = 2\n"));
 
     [Test]
-    public void OptimisedCodeKeepsItsLines() =>
-        Assert.That(Debug("break lame_print_string; run; up; print total", "-O2"), Does.Contain("debugged.lame:29").And.Contain("$1 = 52.5"));
+    public void OptimisedCodeKeepsItsLines() => Assert.That(
+        Debug("break lame_print_string; run; up; print total", "-O2"),
+        Does.Contain("debugged.lame:29").And.Contain("$1 = 52.5"));
 
     /// <param name="commands">With semicolons between them.</param>
     private static string Debug(string commands, string level = "-O0", string? llvm = null)
@@ -64,14 +69,16 @@ public sealed partial class DebuggerTests
         workspace.CompilerWith("LAME_LLVM_LIBRARY", llvm, "debugged.lame", "-g", level, "--verify").Succeeded();
 
         // The C library's own debugging information, where it is installed, would be stepped into.
-        string[] setUp = ["-nx", "-batch", "-iex", "set debug-file-directory", "-iex", "set debuginfod enabled off", "-ex", "list debugged.lame:1,1"];
-        string session = workspace.Run("gdb", [.. setUp, .. commands.Split("; ").SelectMany(each => new[] { "-ex", each }), "debugged"]).Succeeded();
+        string[] setUp = ["-nx", "-batch", "-iex", "set debug-file-directory", "-iex", "set debuginfod enabled off"];
+        var script = commands.Split("; ").Prepend("list debugged.lame:1,1").SelectMany(each => new[] { "-ex", each });
+        string session = workspace.Run("gdb", [.. setUp, .. script, "debugged"]).Succeeded();
         return session[session.IndexOf('\n', StringComparison.Ordinal)..];
     }
 
     private static int[] LinesIn(string session) => [.. SourceLine().Matches(session).Select(line => int.Parse(line.Value))];
 
-    private static string[] ValuesIn(string session) => [.. PrintedValue().Matches(Address().Replace(session, "")).Select(value => value.Value)];
+    private static string[] ValuesIn(string session) =>
+        [.. PrintedValue().Matches(Address().Replace(session, "")).Select(value => value.Value)];
 
     [GeneratedRegex(@"^\d+(?=\t)", RegexOptions.Multiline)]
     private static partial Regex SourceLine();

@@ -49,7 +49,10 @@ public sealed class LibraryTests
     public void AnInputIsNotCopied()
     {
         using Workspace workspace = new();
-        workspace.Write("peek.lame", "scalar at(matrix A) { return A[size_rows A - 1, 0]; } export scalar last(matrix A) { return at(A); }");
+        workspace.Write("peek.lame", """
+            scalar at(matrix A) { return A[size_rows A - 1, 0]; }
+            export scalar last(matrix A) { return at(A); }
+            """);
         workspace.Compiler("peek.lame", "--emit", "shared", "-O0").Succeeded();
         workspace.Write("host.c", """
             #include <sys/mman.h>
@@ -82,7 +85,8 @@ public sealed class LibraryTests
                 return model_total(&total) || printf("%g", total) < 0;
             }
             """);
-        Assert.That(workspace.RunC("host.c", "-lmodel").Succeeded(), Does.Match(@"\A1 model.lame:1:\d+: runtime error: .*w.csv.*\n6\z"));
+        Assert.That(
+            workspace.RunC("host.c", "-lmodel").Succeeded(), Does.Match(@"\A1 model.lame:1:\d+: runtime error: .*w.csv.*\n6\z"));
     }
 
     [TestCase("fit", "println 1;", "no `export` function")]

@@ -18,7 +18,11 @@ public sealed class MachineTests
 
         workspace.Write("one.lame", "export scalar get() { return 1; }");
         workspace.Compiler("one.lame", "--emit", "shared", "--cpu", "bdver1").Succeeded();
-        workspace.Write("host.c", "#include <stdio.h>\n#include \"one.h\"\nint main(void) { one_get(0); puts(one_last_error()); }");
+        workspace.Write("host.c", """
+            #include <stdio.h>
+            #include "one.h"
+            int main(void) { one_get(0); puts(one_last_error()); }
+            """);
         Assert.That(workspace.RunC("host.c", "-lone").Succeeded(), Is.EqualTo(outcome.Errors));
     }
 
@@ -28,7 +32,10 @@ public sealed class MachineTests
         using Workspace workspace = new();
         workspace.Write("peek.lame", "export scalar last(matrix v) { return v[size_rows v - 1]; }");
         workspace.Compiler("peek.lame", "--emit", "static-lib", "--sanitize", level).Succeeded();
-        workspace.Write("host.c", "#include \"peek.h\"\nint main(void) { double two[2] = {0}; return peek_last(two, 3, 1, two); }");
+        workspace.Write("host.c", """
+            #include "peek.h"
+            int main(void) { double two[2] = {0}; return peek_last(two, 3, 1, two); }
+            """);
         Outcome outcome = workspace.RunC("host.c", "-lpeek", "-fsanitize=address,undefined");
         Assert.That(outcome.Errors, Does.Contain("AddressSanitizer: stack-buffer-overflow"));
     }

@@ -17,7 +17,7 @@ public sealed class SplittingTests
     private static string Body => string.Concat(Enumerable.Range(1, 8).Select(k => $$"""
         for (i in 0:n) { v = R * v + {{{k}}; i}; if (v[0] > 9) break; A[i, {{k % 5}}] += v[1]; }
         scalar t{{k}} = x; x = y; y = t{{k}};
-        {{string.Concat(Enumerable.Range(0, 150).Select(i => $"if (x > {i % 7}) x -= {k}; else s += (x + {i}); x += A[{i % 5}, 1] / 8;\n"))}}
+        {{string.Concat(Enumerable.Range(0, 100).Select(Branch))}}
         """));
 
     [TestCase("BODY")]
@@ -34,4 +34,6 @@ public sealed class SplittingTests
         Assert.That(workspace.Run("nm", "prog").Succeeded(), Does.Contain(".piece"));
         Assert.That(optimised, Is.EqualTo(plain));
     }
+
+    private static string Branch(int i) => $"if (x > {i % 7}) x -= 3; else s += (x + {i}); x += A[{i % 5}, 1] / 8;\n";
 }

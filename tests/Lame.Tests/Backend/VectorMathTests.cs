@@ -11,7 +11,7 @@ public sealed class VectorMathTests
         using Workspace workspace = new();
         workspace.AddFixtures("elementary.lame", "accuracy.c");
         workspace.Compiler("elementary.lame", "--emit", "shared", "--cpu", cpu).Succeeded();
-        Assert.That(workspace.Run("nm", "-D", "-j", "libelementary.so").Succeeded(), Does.Not.Contain("tanh"), "it should be inline");
+        Assert.That(workspace.Run("nm", "-D", "-j", "libelementary.so").Succeeded(), Does.Not.Contain("tanh"), "it is inline");
 
         string report = workspace.RunC("accuracy.c", "-lelementary").Succeeded();
         double[] errors = [.. report.TrimEnd().Split('\n').Select(line => double.Parse(line.Split(' ')[0]))];

@@ -24,8 +24,23 @@ static double between(double low, double high) {
 
 static void choose_arguments(void) {
     /* Among them: where exp overflows, turns subnormal and vanishes, and where sin changes its method. */
-    const double edges[] = {0, 1, 2, 1000, INFINITY, NAN, DBL_MAX, DBL_MIN, DBL_TRUE_MIN, M_SQRT2, M_SQRT1_2, 20,
-                            709.782712893384, 708.3964185322641, 745.1332191019411, 0x1p20, 0x1p40};
+    const double edges[] = {0,
+                            1,
+                            2,
+                            1000,
+                            INFINITY,
+                            NAN,
+                            DBL_MAX,
+                            DBL_MIN,
+                            DBL_TRUE_MIN,
+                            M_SQRT2,
+                            M_SQRT1_2,
+                            20,
+                            709.782712893384,
+                            708.3964185322641,
+                            745.1332191019411,
+                            0x1p20,
+                            0x1p40};
     for (size_t i = 0; i < sizeof edges / sizeof *edges; i++) {
         for (int sign = -1; sign <= 1; sign += 2) {
             arguments[count++] = sign * edges[i];
