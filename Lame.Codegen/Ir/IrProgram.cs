@@ -7,11 +7,13 @@ namespace Lame.Codegen.Ir;
 /// The IR has no memory. The globals that a function uses are its last parameters; those that it changes, after its
 /// by-reference parameters, are its last results.
 /// </summary>
-internal sealed class IrFunction(string name, SourceSpan span)
+internal sealed class IrFunction(Function source)
 {
-    public string Name { get; } = name;
+    public Function Source => source;
 
-    public SourceSpan Span { get; } = span;
+    public string Name => source.Name;
+
+    public SourceSpan Span => source.Span;
 
     public Region Body { get; set; } = new([], []);
 

@@ -74,7 +74,7 @@ internal sealed class ProgramLowering(CallGraph calls, VariableDetail detail)
         Function source, Dictionary<Variable, Variable> aliases,
         ImmutableArray<Variable> inputs, ImmutableArray<Variable> outputs, bool isEntry)
     {
-        var function = new IrFunction(source.Name, source.Span)
+        var function = new IrFunction(source)
         {
             IsEntry = isEntry,
             IsRecursive = calls[source].IsRecursive,

@@ -1,6 +1,5 @@
 using Lame.Codegen.Ir;
 using Lame.Codegen.Llvm;
-using Lame.Codegen.Lowering;
 using Lame.Frontend.Text;
 using Lame.Frontend.Typed;
 
@@ -18,13 +17,10 @@ internal sealed class DebugInfo : IDisposable
     private readonly LLVMMetadataRef unit;
     private readonly Dictionary<SourceFile, LLVMMetadataRef> files = [];
     private readonly Dictionary<Variable, LLVMValueRef> globals = [];
-    private readonly Dictionary<SourceSpan, Function> sources = [];
 
     public DebugInfo(ModuleEmitter emitter, IrProgram program)
     {
         (module, Main, IsOptimised) = (emitter.Module, program.Main.Source, emitter.Options.OptimisationLevel > 0);
-        foreach (var entry in program.Exports.Prepend(program.Main))
-            Collect(entry.Source);
         Builder = LLVMDIBuilderRef.Create(module);
         Types = new DebugTypes(Builder, emitter.Machine, staysInMemory: !IsOptimised);
 
@@ -56,7 +52,7 @@ internal sealed class DebugInfo : IDisposable
         // An entry's caller has no description, and inlining into it would lose this one.
         if (function.IsEntry)
             code.Function.AddFunctionAttribute("noinline");
-        return sources.TryGetValue(function.Span, out var source) ? new FunctionDebugInfo(this, source, code) : null;
+        return function.IsLibrary ? null : new FunctionDebugInfo(this, function.Source, code);
     }
 
     public LLVMMetadataRef FileOf(SourceSpan span) =>
@@ -75,15 +71,6 @@ internal sealed class DebugInfo : IDisposable
         slot.GlobalSetMetadata(module.Context.GetMDKindID("dbg"), Builder.CreateGlobalVariableExpression(
             unit, variable.Name, FileOf(variable.Span), variable.Span.Position.Line, type.Description));
         return slot;
-    }
-
-    /// <summary>Every lowered or specialised copy of a function keeps its span, and is traced back by it.</summary>
-    private void Collect(Function function)
-    {
-        if (function.Span.File.IsLibrary || !sources.TryAdd(function.Span, function))
-            return;
-        foreach (var call in TypedTree.Nodes(function.Body).OfType<Call>())
-            Collect(call.Function);
     }
 
     private void AddFlag(string name, uint value) => module.AddModuleFlag(

@@ -58,9 +58,9 @@ internal sealed class FunctionDebugInfo
             builder.CurrentDebugLocation = loop;
         else if (instruction.Op is Op.Keep && span == source.Span)
             builder.CurrentDebugLocation = end;
-        else if (span != source.Span && !span.File.IsLibrary && !isBookkeeping)
+        else if (!span.File.IsLibrary && !isBookkeeping && (span != source.Span || instruction.Op is Op.Call))
             builder.CurrentDebugLocation = LocationOf(span, scopes.At(span));
-        else if (hasLeftRegion)
+        else if (hasLeftRegion || instruction.Op is Op.Call)
             builder.CurrentDebugLocation = Nowhere;
         hasLeftRegion = instruction.Op is Op.Terminator;
         if (instruction.Op is Op.Loop)

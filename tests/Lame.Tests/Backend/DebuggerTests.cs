@@ -61,6 +61,25 @@ public sealed partial class DebuggerTests
         Debug("break lame_print_string; run; up; print total", "-O2"),
         Does.Contain("debugged.lame:29").And.Contain("$1 = 52.5"));
 
+    [Test]
+    public void ASiblingLanguageIsDebuggedAlike()
+    {
+        using Workspace workspace = new();
+        workspace.Write("prog.matrx", """
+            int twice(int n) {
+                return 2 * n;
+            }
+            int main() {
+                int count = 21;
+                return twice(count);
+            }
+            """);
+        workspace.Compiler("prog.matrx", "-g", "--verify").Succeeded();
+        Assert.That(
+            workspace.Shell("gdb -nx -batch -ex 'break twice' -ex run -ex up -ex 'print count' prog").Succeeded(),
+            Does.Contain("twice (n=21) at prog.matrx:2").And.Contain("main () at prog.matrx:6").And.EndWith("$1 = 21\n"));
+    }
+
     /// <param name="commands">With semicolons between them.</param>
     private static string Debug(string commands, string level = "-O0", string? llvm = null)
     {
