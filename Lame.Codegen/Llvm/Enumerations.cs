@@ -2,13 +2,7 @@ namespace Lame.Codegen.Llvm;
 
 internal enum LLVMTypeKind
 {
-    LLVMVoidTypeKind = 0,
     LLVMDoubleTypeKind = 3,
-    LLVMIntegerTypeKind = 8,
-    LLVMFunctionTypeKind = 9,
-    LLVMStructTypeKind = 10,
-    LLVMArrayTypeKind = 11,
-    LLVMPointerTypeKind = 12,
     LLVMVectorTypeKind = 13,
 }
 
@@ -59,7 +53,6 @@ internal enum LLVMRealPredicate
 
 internal enum LLVMLinkage
 {
-    LLVMExternalLinkage = 0,
     LLVMInternalLinkage = 8,
     LLVMPrivateLinkage = 9,
 }
@@ -94,14 +87,6 @@ internal enum LLVMThreadLocalMode
     LLVMLocalExecTLSModel,
 }
 
-internal enum LLVMCallConv
-{
-    LLVMCCallConv = 0,
-    LLVMFastCallConv = 8,
-    LLVMColdCallConv = 9,
-    LLVMPreserveMostCallConv = 14,
-}
-
 /// <summary>Parameter <c>i</c> has the index <c>i + 1</c>.</summary>
 internal enum LLVMAttributeIndex
 {
@@ -114,12 +99,9 @@ internal enum LLVMFastMathFlags
 {
     LLVMFastMathNone = 0,
     LLVMFastMathAllowReassoc = 1,
-    LLVMFastMathNoNaNs = 2,
-    LLVMFastMathNoInfs = 4,
     LLVMFastMathNoSignedZeros = 8,
     LLVMFastMathAllowReciprocal = 16,
     LLVMFastMathAllowContract = 32,
-    LLVMFastMathApproxFunc = 64,
 }
 
 internal enum LLVMModuleFlagBehavior

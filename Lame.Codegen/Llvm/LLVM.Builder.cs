@@ -45,19 +45,11 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMBuildAdd(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildNSWAdd(
-        LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildNUWAdd(
         LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildSub(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildNSWSub(
-        LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildMul(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
@@ -70,13 +62,7 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMBuildSDiv(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildUDiv(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildSRem(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildURem(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildFAdd(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
@@ -91,16 +77,10 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMBuildFDiv(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildFRem(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildShl(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildLShr(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildAShr(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildAnd(LLVMBuilderRef builder, LLVMValueRef left, LLVMValueRef right, string name);
@@ -124,36 +104,16 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMBuildFreeze(LLVMBuilderRef builder, LLVMValueRef value, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildIsNull(LLVMBuilderRef builder, LLVMValueRef value, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildIsNotNull(LLVMBuilderRef builder, LLVMValueRef value, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildTrunc(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildZExt(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildSExt(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildFPToSI(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildSIToFP(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildUIToFP(LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildPtrToInt(
-        LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial LLVMValueRef LLVMBuildIntToPtr(
-        LLVMBuilderRef builder, LLVMValueRef value, LLVMTypeRef type, string name);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMValueRef LLVMBuildBitCast(
@@ -180,10 +140,6 @@ internal static partial class LLVM
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMBuildCondBr(
         LLVMBuilderRef builder, LLVMValueRef condition, LLVMBasicBlockRef then, LLVMBasicBlockRef otherwise);
-
-    [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMBuildSwitch(
-        LLVMBuilderRef builder, LLVMValueRef value, LLVMBasicBlockRef otherwise, uint caseCount);
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMBuildRet(LLVMBuilderRef builder, LLVMValueRef value);
@@ -232,13 +188,4 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMBuildMemCpy(
         LLVMBuilderRef builder, LLVMValueRef target, uint targetAlignment, LLVMValueRef source, uint sourceAlignment,
         LLVMValueRef size);
-
-    [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMBuildMemMove(
-        LLVMBuilderRef builder, LLVMValueRef target, uint targetAlignment, LLVMValueRef source, uint sourceAlignment,
-        LLVMValueRef size);
-
-    [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMBuildMemSet(
-        LLVMBuilderRef builder, LLVMValueRef target, LLVMValueRef value, LLVMValueRef size, uint alignment);
 }

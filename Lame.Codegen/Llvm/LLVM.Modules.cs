@@ -110,13 +110,7 @@ internal static partial class LLVM
     public static partial LLVMTypeRef LLVMGetReturnType(LLVMTypeRef type);
 
     [LibraryImport(Library)]
-    public static partial LLVMTypeRef LLVMStructGetTypeAtIndex(LLVMTypeRef type, uint index);
-
-    [LibraryImport(Library)]
     public static partial uint LLVMGetVectorSize(LLVMTypeRef type);
-
-    [LibraryImport(Library)]
-    public static partial uint LLVMGetIntTypeWidth(LLVMTypeRef type);
 
     [LibraryImport(Library)]
     public static partial nint LLVMPrintTypeToString(LLVMTypeRef type);

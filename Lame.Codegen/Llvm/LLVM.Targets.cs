@@ -103,7 +103,4 @@ internal static partial class LLVM
 
     [LibraryImport(Library)]
     public static partial void LLVMDisposeErrorMessage(nint message);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial void LLVMParseCommandLineOptions(int count, [In] string[] arguments, string overview);
 }

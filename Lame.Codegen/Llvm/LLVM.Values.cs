@@ -8,9 +8,6 @@ internal static partial class LLVM
     [LibraryImport(Library)]
     public static partial LLVMTypeRef LLVMTypeOf(LLVMValueRef value);
 
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial void LLVMSetValueName2(LLVMValueRef value, string name, nuint length);
-
     [LibraryImport(Library)]
     public static partial nint LLVMGetValueName2(LLVMValueRef value, out nuint length);
 
@@ -28,9 +25,6 @@ internal static partial class LLVM
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMIsACallInst(LLVMValueRef value);
-
-    [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMIsAFunction(LLVMValueRef value);
 
     [LibraryImport(Library)]
     public static partial nint LLVMGetFirstUse(LLVMValueRef value);
@@ -52,9 +46,6 @@ internal static partial class LLVM
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMConstNull(LLVMTypeRef type);
-
-    [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMConstAllOnes(LLVMTypeRef type);
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMGetPoison(LLVMTypeRef type);
@@ -86,9 +77,6 @@ internal static partial class LLVM
     public static partial int LLVMIsDeclaration(LLVMValueRef value);
 
     [LibraryImport(Library)]
-    public static partial LLVMLinkage LLVMGetLinkage(LLVMValueRef value);
-
-    [LibraryImport(Library)]
     public static partial void LLVMSetLinkage(LLVMValueRef value, LLVMLinkage linkage);
 
     [LibraryImport(Library)]
@@ -99,9 +87,6 @@ internal static partial class LLVM
 
     [LibraryImport(Library)]
     public static partial void LLVMSetUnnamedAddress(LLVMValueRef value, LLVMUnnamedAddr kind);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial void LLVMSetSection(LLVMValueRef value, string section);
 
     [LibraryImport(Library)]
     public static partial void LLVMSetAlignment(LLVMValueRef value, uint bytes);
@@ -119,32 +104,17 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMGetNextFunction(LLVMValueRef function);
 
     [LibraryImport(Library)]
-    public static partial void LLVMDeleteFunction(LLVMValueRef function);
-
-    [LibraryImport(Library)]
     public static partial uint LLVMCountParams(LLVMValueRef function);
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMGetParam(LLVMValueRef function, uint index);
 
     [LibraryImport(Library)]
-    public static partial LLVMCallConv LLVMGetFunctionCallConv(LLVMValueRef function);
-
-    [LibraryImport(Library)]
-    public static partial void LLVMSetFunctionCallConv(LLVMValueRef function, LLVMCallConv convention);
-
-    [LibraryImport(Library)]
     public static partial void LLVMAddAttributeAtIndex(
         LLVMValueRef function, LLVMAttributeIndex index, LLVMAttributeRef attribute);
 
     [LibraryImport(Library)]
-    public static partial uint LLVMCountBasicBlocks(LLVMValueRef function);
-
-    [LibraryImport(Library)]
     public static partial LLVMBasicBlockRef LLVMGetFirstBasicBlock(LLVMValueRef function);
-
-    [LibraryImport(Library)]
-    public static partial LLVMBasicBlockRef LLVMGetLastBasicBlock(LLVMValueRef function);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial LLVMBasicBlockRef LLVMAppendBasicBlockInContext(
@@ -163,16 +133,7 @@ internal static partial class LLVM
     public static partial LLVMValueRef LLVMGetFirstInstruction(LLVMBasicBlockRef block);
 
     [LibraryImport(Library)]
-    public static partial LLVMValueRef LLVMGetLastInstruction(LLVMBasicBlockRef block);
-
-    [LibraryImport(Library)]
     public static partial void LLVMMoveBasicBlockAfter(LLVMBasicBlockRef block, LLVMBasicBlockRef position);
-
-    [LibraryImport(Library)]
-    public static partial void LLVMMoveBasicBlockBefore(LLVMBasicBlockRef block, LLVMBasicBlockRef position);
-
-    [LibraryImport(Library)]
-    public static partial void LLVMDeleteBasicBlock(LLVMBasicBlockRef block);
 
     [LibraryImport(Library)]
     public static partial LLVMValueRef LLVMGetNextInstruction(LLVMValueRef instruction);
@@ -187,14 +148,8 @@ internal static partial class LLVM
     public static partial void LLVMSetMetadata(LLVMValueRef instruction, uint kind, LLVMValueRef node);
 
     [LibraryImport(Library)]
-    public static partial void LLVMSetInstructionCallConv(LLVMValueRef instruction, LLVMCallConv convention);
-
-    [LibraryImport(Library)]
     public static partial void LLVMAddCallSiteAttribute(
         LLVMValueRef instruction, LLVMAttributeIndex index, LLVMAttributeRef attribute);
-
-    [LibraryImport(Library)]
-    public static partial void LLVMSetVolatile(LLVMValueRef instruction, int isVolatile);
 
     [LibraryImport(Library)]
     public static partial int LLVMCanValueUseFastMathFlags(LLVMValueRef value);
@@ -205,7 +160,4 @@ internal static partial class LLVM
     [LibraryImport(Library)]
     public static partial void LLVMAddIncoming(
         LLVMValueRef phi, ReadOnlySpan<LLVMValueRef> values, ReadOnlySpan<LLVMBasicBlockRef> blocks, uint count);
-
-    [LibraryImport(Library)]
-    public static partial void LLVMAddCase(LLVMValueRef instruction, LLVMValueRef value, LLVMBasicBlockRef target);
 }

@@ -11,8 +11,6 @@ internal readonly record struct LLVMBasicBlockRef(nint Handle)
 
     public LLVMValueRef FirstInstruction => LLVM.LLVMGetFirstInstruction(this);
 
-    public LLVMValueRef LastInstruction => LLVM.LLVMGetLastInstruction(this);
-
     public IEnumerable<LLVMValueRef> Instructions
     {
         get
@@ -29,10 +27,6 @@ internal readonly record struct LLVMBasicBlockRef(nint Handle)
     }
 
     public void MoveAfter(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockAfter(this, position);
-
-    public void MoveBefore(LLVMBasicBlockRef position) => LLVM.LLVMMoveBasicBlockBefore(this, position);
-
-    public void Delete() => LLVM.LLVMDeleteBasicBlock(this);
 
     public override string ToString() => new LLVMValueRef(Handle).ToString();
 }

@@ -37,17 +37,11 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
     public LLVMValueRef BuildAdd(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildAdd(this, left, right, name);
 
-    public LLVMValueRef BuildNSWAdd(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildNSWAdd(this, left, right, name);
-
     public LLVMValueRef BuildNUWAdd(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildNUWAdd(this, left, right, name);
 
     public LLVMValueRef BuildSub(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildSub(this, left, right, name);
-
-    public LLVMValueRef BuildNSWSub(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildNSWSub(this, left, right, name);
 
     public LLVMValueRef BuildMul(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildMul(this, left, right, name);
@@ -58,14 +52,8 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
     public LLVMValueRef BuildSDiv(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildSDiv(this, left, right, name);
 
-    public LLVMValueRef BuildUDiv(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildUDiv(this, left, right, name);
-
     public LLVMValueRef BuildSRem(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildSRem(this, left, right, name);
-
-    public LLVMValueRef BuildURem(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildURem(this, left, right, name);
 
     public LLVMValueRef BuildFAdd(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildFAdd(this, left, right, name);
@@ -79,17 +67,11 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
     public LLVMValueRef BuildFDiv(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildFDiv(this, left, right, name);
 
-    public LLVMValueRef BuildFRem(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildFRem(this, left, right, name);
-
     public LLVMValueRef BuildShl(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildShl(this, left, right, name);
 
     public LLVMValueRef BuildLShr(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildLShr(this, left, right, name);
-
-    public LLVMValueRef BuildAShr(LLVMValueRef left, LLVMValueRef right, string name = "") =>
-        LLVM.LLVMBuildAShr(this, left, right, name);
 
     public LLVMValueRef BuildAnd(LLVMValueRef left, LLVMValueRef right, string name = "") =>
         LLVM.LLVMBuildAnd(this, left, right, name);
@@ -108,33 +90,16 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
 
     public LLVMValueRef BuildFreeze(LLVMValueRef value, string name = "") => LLVM.LLVMBuildFreeze(this, value, name);
 
-    public LLVMValueRef BuildIsNull(LLVMValueRef value, string name = "") => LLVM.LLVMBuildIsNull(this, value, name);
-
     public LLVMValueRef BuildIsNotNull(LLVMValueRef value, string name = "") => LLVM.LLVMBuildIsNotNull(this, value, name);
-
-    public LLVMValueRef BuildTrunc(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
-        LLVM.LLVMBuildTrunc(this, value, type, name);
 
     public LLVMValueRef BuildZExt(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
         LLVM.LLVMBuildZExt(this, value, type, name);
-
-    public LLVMValueRef BuildSExt(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
-        LLVM.LLVMBuildSExt(this, value, type, name);
 
     public LLVMValueRef BuildFPToSI(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
         LLVM.LLVMBuildFPToSI(this, value, type, name);
 
     public LLVMValueRef BuildSIToFP(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
         LLVM.LLVMBuildSIToFP(this, value, type, name);
-
-    public LLVMValueRef BuildUIToFP(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
-        LLVM.LLVMBuildUIToFP(this, value, type, name);
-
-    public LLVMValueRef BuildPtrToInt(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
-        LLVM.LLVMBuildPtrToInt(this, value, type, name);
-
-    public LLVMValueRef BuildIntToPtr(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
-        LLVM.LLVMBuildIntToPtr(this, value, type, name);
 
     public LLVMValueRef BuildBitCast(LLVMValueRef value, LLVMTypeRef type, string name = "") =>
         LLVM.LLVMBuildBitCast(this, value, type, name);
@@ -154,9 +119,6 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
 
     public LLVMValueRef BuildCondBr(LLVMValueRef condition, LLVMBasicBlockRef then, LLVMBasicBlockRef otherwise) =>
         LLVM.LLVMBuildCondBr(this, condition, then, otherwise);
-
-    public LLVMValueRef BuildSwitch(LLVMValueRef value, LLVMBasicBlockRef otherwise, uint caseCount) =>
-        LLVM.LLVMBuildSwitch(this, value, otherwise, caseCount);
 
     public LLVMValueRef BuildRet(LLVMValueRef value) => LLVM.LLVMBuildRet(this, value);
 
@@ -195,11 +157,4 @@ internal readonly record struct LLVMBuilderRef(nint Handle) : IDisposable
     public LLVMValueRef BuildMemCpy(
         LLVMValueRef target, uint targetAlignment, LLVMValueRef source, uint sourceAlignment, LLVMValueRef size) =>
         LLVM.LLVMBuildMemCpy(this, target, targetAlignment, source, sourceAlignment, size);
-
-    public LLVMValueRef BuildMemMove(
-        LLVMValueRef target, uint targetAlignment, LLVMValueRef source, uint sourceAlignment, LLVMValueRef size) =>
-        LLVM.LLVMBuildMemMove(this, target, targetAlignment, source, sourceAlignment, size);
-
-    public LLVMValueRef BuildMemSet(LLVMValueRef target, LLVMValueRef value, LLVMValueRef size, uint alignment) =>
-        LLVM.LLVMBuildMemSet(this, target, value, size, alignment);
 }

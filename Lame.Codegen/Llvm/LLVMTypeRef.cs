@@ -12,8 +12,6 @@ internal readonly record struct LLVMTypeRef(nint Handle)
 
     public uint VectorSize => LLVM.LLVMGetVectorSize(this);
 
-    public uint IntWidth => LLVM.LLVMGetIntTypeWidth(this);
-
     public LLVMValueRef Poison => LLVM.LLVMGetPoison(this);
 
     public static LLVMTypeRef CreateFunction(LLVMTypeRef result, ReadOnlySpan<LLVMTypeRef> parameters, bool isVarArg = false) =>
@@ -22,8 +20,6 @@ internal readonly record struct LLVMTypeRef(nint Handle)
     public static LLVMTypeRef CreateArray(LLVMTypeRef element, ulong count) => LLVM.LLVMArrayType2(element, count);
 
     public static LLVMTypeRef CreateVector(LLVMTypeRef element, uint count) => LLVM.LLVMVectorType(element, count);
-
-    public LLVMTypeRef StructGetTypeAtIndex(uint index) => LLVM.LLVMStructGetTypeAtIndex(this, index);
 
     public override string ToString() => Handle == 0 ? "null" : LLVM.TakeMessage(LLVM.LLVMPrintTypeToString(this));
 }

@@ -7,11 +7,7 @@ internal readonly record struct LLVMValueRef(nint Handle)
 {
     public LLVMTypeRef TypeOf => LLVM.LLVMTypeOf(this);
 
-    public string Name
-    {
-        get => Marshal.PtrToStringUTF8(LLVM.LLVMGetValueName2(this, out var length), (int)length);
-        set => LLVM.LLVMSetValueName2(this, value, LLVM.Length(value));
-    }
+    public string Name => Marshal.PtrToStringUTF8(LLVM.LLVMGetValueName2(this, out var length), (int)length);
 
     public bool IsConstant => LLVM.LLVMIsConstant(this) != 0;
 
@@ -22,8 +18,6 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public bool IsCall => LLVM.LLVMIsACallInst(this) != default;
 
     public bool IsArgument => LLVM.LLVMIsAArgument(this) != default;
-
-    public bool HasUses => LLVM.LLVMGetFirstUse(this) != 0;
 
     /// <summary>One for each use.</summary>
     public IEnumerable<LLVMValueRef> Users
@@ -66,15 +60,13 @@ internal readonly record struct LLVMValueRef(nint Handle)
 
     public bool IsDeclaration => LLVM.LLVMIsDeclaration(this) != 0;
 
-    public LLVMLinkage Linkage { get => LLVM.LLVMGetLinkage(this); set => LLVM.LLVMSetLinkage(this, value); }
+    public LLVMLinkage Linkage { set => LLVM.LLVMSetLinkage(this, value); }
 
     public LLVMVisibility Visibility { set => LLVM.LLVMSetVisibility(this, value); }
 
     public LLVMDLLStorageClass DLLStorageClass { set => LLVM.LLVMSetDLLStorageClass(this, value); }
 
     public LLVMUnnamedAddr UnnamedAddress { set => LLVM.LLVMSetUnnamedAddress(this, value); }
-
-    public string Section { set => LLVM.LLVMSetSection(this, value); }
 
     public LLVMValueRef Initializer { set => LLVM.LLVMSetInitializer(this, value); }
 
@@ -84,27 +76,13 @@ internal readonly record struct LLVMValueRef(nint Handle)
 
     public uint ParamsCount => LLVM.LLVMCountParams(this);
 
-    public LLVMCallConv FunctionCallConv
-    {
-        get => LLVM.LLVMGetFunctionCallConv(this);
-        set => LLVM.LLVMSetFunctionCallConv(this, value);
-    }
-
     public LLVMMetadataRef Subprogram { set => LLVM.LLVMSetSubprogram(this, value); }
 
-    public uint BasicBlocksCount => LLVM.LLVMCountBasicBlocks(this);
-
     public LLVMBasicBlockRef FirstBasicBlock => LLVM.LLVMGetFirstBasicBlock(this);
-
-    public LLVMBasicBlockRef LastBasicBlock => LLVM.LLVMGetLastBasicBlock(this);
 
     public LLVMValueRef NextInstruction => LLVM.LLVMGetNextInstruction(this);
 
     public LLVMBasicBlockRef InstructionParent => LLVM.LLVMGetInstructionParent(this);
-
-    public LLVMCallConv InstructionCallConv { set => LLVM.LLVMSetInstructionCallConv(this, value); }
-
-    public bool Volatile { set => LLVM.LLVMSetVolatile(this, LLVM.Bool(value)); }
 
     public bool CanUseFastMathFlags => LLVM.LLVMCanValueUseFastMathFlags(this) != 0;
 
@@ -120,8 +98,6 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public static LLVMValueRef CreateConstReal(LLVMTypeRef type, double value) => LLVM.LLVMConstReal(type, value);
 
     public static LLVMValueRef CreateConstNull(LLVMTypeRef type) => LLVM.LLVMConstNull(type);
-
-    public static LLVMValueRef CreateConstAllOnes(LLVMTypeRef type) => LLVM.LLVMConstAllOnes(type);
 
     public static LLVMValueRef CreateConstArray(LLVMTypeRef element, ReadOnlySpan<LLVMValueRef> values) =>
         LLVM.LLVMConstArray2(element, values, (ulong)values.Length);
@@ -156,8 +132,6 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public void AddIncoming(ReadOnlySpan<LLVMValueRef> values, ReadOnlySpan<LLVMBasicBlockRef> blocks) =>
         LLVM.LLVMAddIncoming(this, values, blocks, (uint)values.Length);
 
-    public void AddCase(LLVMValueRef value, LLVMBasicBlockRef target) => LLVM.LLVMAddCase(this, value, target);
-
     public void SetMetadata(uint kind, LLVMValueRef node) => LLVM.LLVMSetMetadata(this, kind, node);
 
     public void GlobalSetMetadata(uint kind, LLVMMetadataRef node) => LLVM.LLVMGlobalSetMetadata(this, kind, node);
@@ -165,8 +139,6 @@ internal readonly record struct LLVMValueRef(nint Handle)
     public void ReplaceAllUsesWith(LLVMValueRef replacement) => LLVM.LLVMReplaceAllUsesWith(this, replacement);
 
     public void InstructionEraseFromParent() => LLVM.LLVMInstructionEraseFromParent(this);
-
-    public void DeleteFunction() => LLVM.LLVMDeleteFunction(this);
 
     public override string ToString() => Handle == 0 ? "null" : LLVM.TakeMessage(LLVM.LLVMPrintValueToString(this));
 }

@@ -82,10 +82,8 @@ internal static class AnnotationExtensions
         }
     }
 
-    // LLVM 21 respelled "nocapture" as "captures(none)".
     private static LLVMAttributeRef Create(LLVMValueRef owner, string name, ulong argument) =>
-        owner.TypeOf.Context.CreateEnumAttribute(
-            name == "nocapture" && LlvmLibrary.Version.Major >= 21 ? "captures" : name, argument);
+        owner.TypeOf.Context.CreateEnumAttribute(name, argument);
 
     private static void Add(LLVMValueRef owner, LLVMAttributeIndex index, LLVMAttributeRef attribute)
     {

@@ -11,13 +11,9 @@ internal static class BuilderExtensions
 
         public LLVMModuleRef Module => builder.Function.GlobalParent;
 
-        /// <summary>A direct call, with the callee's signature and convention.</summary>
-        public LLVMValueRef BuildCall(LLVMValueRef function, params ReadOnlySpan<LLVMValueRef> arguments)
-        {
-            var call = builder.BuildCall2(function.GlobalValueType, function, arguments);
-            call.InstructionCallConv = function.FunctionCallConv;
-            return call;
-        }
+        /// <summary>A direct call, with the callee's signature.</summary>
+        public LLVMValueRef BuildCall(LLVMValueRef function, params ReadOnlySpan<LLVMValueRef> arguments) =>
+            builder.BuildCall2(function.GlobalValueType, function, arguments);
 
         public LLVMValueRef BuildIntrinsic(
             string name, ReadOnlySpan<LLVMTypeRef> overloads, params ReadOnlySpan<LLVMValueRef> arguments) =>
