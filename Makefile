@@ -7,11 +7,12 @@ CROSS_TARGETS := $(filter-out $(HOST),aarch64-linux-gnu riscv64-linux-gnu x86_64
 LIB := dist/lib/lame-llvm
 
 # Debian's names. NativeAOT links with gcc, binutils and zlib.
-BUILD_PACKAGES := gcc binutils libc6-dev zlib1g-dev cmake ninja-build clang-22 lld-22 libllvm22 mold libopenblas-dev
-TEST_PACKAGES := libclang-rt-22-dev libgfortran-12-dev llvm-22 libllvm19 gdb python3 python3-numpy python3-scipy
+BUILD_PACKAGES := gcc binutils libc6-dev zlib1g-dev cmake ninja-build clang-22 lld-22 libllvm22 mold libopenblas-dev \
+                  libgfortran-12-dev
+TEST_PACKAGES := libclang-rt-22-dev llvm-22 libllvm19 gdb python3 python3-numpy python3-scipy
 LINT_PACKAGES := clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3-numpy
 CROSS_PACKAGES := libc6-dev-arm64-cross libgcc-12-dev-arm64-cross libc6-dev-riscv64-cross libgcc-12-dev-riscv64-cross \
-                  gcc-mingw-w64-x86-64-win32 wasi-libc libclang-rt-22-dev-wasm32 libgfortran-12-dev
+                  gcc-mingw-w64-x86-64-win32 wasi-libc libclang-rt-22-dev-wasm32
 EMULATOR_PACKAGES := qemu-user wine wine64 $(if $(shell command -v node),,nodejs)
 BENCH_PACKAGES := g++ libeigen3-dev octave python3-numpy python3-scipy python3-numba python3-matplotlib time
 
@@ -184,6 +185,11 @@ lint-csharp: sdk
 	$(DOTNET) build Lame.sln $(DOTNET_FLAGS) --configuration Release -p:Lint=true
 	$(FORMAT_CSHARP) --verify-no-changes
 	@! LC_ALL=C.UTF-8 grep -nE '^.{131}' $(call files,*.cs) || { echo 'These lines are over 130 columns.' >&2; exit 1; }
+
+# That build serves the other targets too, but theirs would not serve it.
+ifneq ($(filter lint,$(MAKECMDGOALS)),)
+test-assemblies $(NATIVE_COMPILER): | lint-csharp
+endif
 
 # The sanitized build is the one whose list of sources has the tests too.
 lint-c: sanitized-runtime
