@@ -34,6 +34,11 @@ public sealed class CFamilyTests
         Check(Lines(5_000, i => $"define A{i} A{i + 1};") + "def main() { A0 }", "prog.mm").Codes().Single(),
         Is.EqualTo("E0002"));
 
+    [Test]
+    public void DefinitionsThatDoubleAreRefused() => Assert.That(
+        Check(Lines(40, i => $"define A{i} A{i + 1} A{i + 1};") + "define A40; def main() { A0 }", "prog.mm").Codes().Single(),
+        Is.EqualTo("E1001"));
+
     [TestCase(0, "")]
     [TestCase(3_000, "E1205")]
     public void NestingIsCountedThroughCalls(int parentheses, string code)

@@ -54,14 +54,6 @@ def main() { }
 // case: no main
 def helper() { }                    // error: no `main`
 
-// case: a definition that explodes
-define A B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B B;
-define B C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C C;
-define C D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D D;
-define D E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E E;
-define E ;
-def main() { A }                    // error: repeat more than
-
 // case: index 0
 def main() { m = [1, 2]; print(m[0, 1]); }          // runtime-error: indices count from 1
 
