@@ -76,6 +76,7 @@ internal sealed partial class ProgramWriter
             (1, () => Product($"{Inverse(shape.Rows)} * {Inverse(shape.Rows)} * {Right()} * 16")),
             (2, () => Accumulated(shape, Scaled(Product($"{Inverse(shape.Rows)} * {Right()}")))),
             (When(shape.IsSquare, 3), () => Atom(Inverse(shape.Rows))),
+            (When(shape.IsSquare, 1), () => Atom($"chol({Definite(shape.Rows, PlantsFault() ? "-" : "")})")),
             (When(shape.Rows > 0, 1), () => Product(
                 $"{{{Regular(shape.Rows)}; {Plain(inner, shape.Rows)}}} \\ {Plain(shape.Rows + inner, shape.Columns)}")),
             (When(shape.Rows > inner && inner > 0, 1), () => Product(
@@ -96,23 +97,43 @@ internal sealed partial class ProgramWriter
             return dice.Percent(50) ? Atom($"zeros({Spell(shape)})") : Product($"0 * {Variable(Role.Regular, shape)}");
 
         Code Named() => Atom(Variable(Role.Regular, shape).Text);
-        Code Shifted(string sign)
-        {
-            string root = Leaf(new Shape(AnySize(), size)).Factor;
-            return Sum($"{sign}{root}' * {root} {(sign == "" ? "+" : "-")} {size + 4} * eye({Spell(size)})");
-        }
-
         Code Mirrored(Code half) => Sum($"{half} + {half}'");
         Code Rotated(Code rows) => Atom($"{{{rows}[1:, :]; {rows}[:1, :]}}");
         return dice.Make(
             (12, Named),
             (2, () => Named().Transposed),
             (3, () => Triangle(Named())),
-            (3, () => Shifted("")),
-            (1, () => Shifted("-")),
+            (3, () => Definite(size, "")),
+            (1, () => Definite(size, "-")),
             (1, () => Mirrored(Named())),
             (When(size > 1, 2), () => Rotated(Named())),
             (1, () => Atom($"diag(abs({Leaf(new Shape(size, 1))}) .+ 1)")));
+    }
+
+    private Code Definite(int size, string sign)
+    {
+        string root = Leaf(new Shape(AnySize(), size)).Factor;
+        return Sum($"{sign}{root}' * {root} {(sign == "" ? "+" : "-")} {size + 4} * eye({Spell(size)})");
+    }
+
+    /// <summary>A loop that applies one matrix, or a chain, to a changing one. Now and then the first changes too.</summary>
+    private void Iteration()
+    {
+        int size = AnySize();
+        Name steady = DeclareAs(new Shape(size, size), _ => Regular(size).Text);
+        Name state = Changed(Role.Fixed, new Shape(size, dice.Percent(60) ? 1 : AnySize()));
+        Loop(() =>
+        {
+            Code next = dice.Make(
+                (3, () => Product($"{steady} * {state}")),
+                (2, () => Accumulated(state.Shape, Product($"{steady}' * {state}"))),
+                (3, () => Product($"{Chain(steady.Shape, 2, 0).Term} * {state}")),
+                (2, () => Snapped(Product($"{steady} \\ {state}"))),
+                (1, () => Snapped(Product($"inv({steady}) * {Link(steady.Shape, 0).Factor} * {state}"))));
+            Line($"{state} = mod({next}, 7) .- 3;");
+            if (dice.Percent(30))
+                dice.Do((1, () => AssignElement(steady)), (1, Statement));
+        });
     }
 
     /// <summary>Solves with one matrix on both sides of a change to it, which a factorisation must not outlive.</summary>

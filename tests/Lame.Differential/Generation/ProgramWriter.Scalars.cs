@@ -45,6 +45,7 @@ internal sealed partial class ProgramWriter
             (1, () => Atom($"prod(sign({Matrix(vector, below)}) .+ 0.5 .> 0)")),
             (2, () => Snapped(Atom($"norm({Matrix(shape, below)})"))),
             (3, () => Atom($"trace({Matrix(shape with { Columns = shape.Rows }, depth)})")),
+            (When(shape.Rows <= 6, 2), () => Atom($"(round(det({Regular(shape.Rows)})) % 7)")),
             (3, () => Atom($"dot({Matrix(vector, below)}, {Matrix(dice.Percent(70) ? vector : vector.Transposed, below)})")),
             (1, () => Atom($"({dice.Pick("size_rows", "size_cols")} ({Matrix(shape, below)}))")),
             (When(MayCall, 2), () => Call(null, below)));

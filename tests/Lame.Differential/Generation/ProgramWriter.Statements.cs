@@ -38,6 +38,7 @@ internal sealed partial class ProgramWriter
         (When(MayNest, 9), ElementLoop),
         (When(MayNest, 3), GrowingLoop),
         (When(MayNest, 3), WildLoop),
+        (When(MayNest, 5), Iteration),
         (When(MayNest, 3), RepeatedSolves));
 
     private Name Changed(Role role, Shape shape = default)

@@ -9,6 +9,7 @@ internal sealed class Algebra(Latitude latitude)
     private const double LeastPivot = 1e-4;
 
     private const long MostMultiplications = 20_000_000;
+    private const int MostExpandedOrder = 6;
 
     /// <summary>Whether a solve has met dependent columns.</summary>
     public bool HasWarned { get; private set; }
@@ -70,6 +71,38 @@ internal sealed class Algebra(Latitude latitude)
 
         Require(!HasZeroRow(a) && !HasZeroRow(transposed));
         return Eliminate(a, b);
+    }
+
+    /// <summary>By expansion along the first row, which is exact for small whole numbers.</summary>
+    public double Determinant(Matrix a)
+    {
+        Require(a.Rows == a.Columns);
+        if (a.Rows > MostExpandedOrder || !a.Elements.All(double.IsFinite))
+            throw new UnpredictableException("a determinant that is large or not finite");
+
+        static double Expand(Matrix m) => m.Rows == 0 ? 1 : Enumerable.Range(0, m.Rows).Sum(k =>
+            (k % 2 == 0 ? 1 : -1) * m[0, k] * Expand(new Matrix(m.Rows - 1, m.Rows - 1, (i, j) => m[i + 1, j < k ? j : j + 1])));
+        return latitude.Rounded(Matrix.Of(Expand(a)))[0, 0];
+    }
+
+    public Matrix Cholesky(Matrix a)
+    {
+        Require(a.Rows == a.Columns);
+        if (!a.Elements.All(double.IsFinite) || !a.Elements.SequenceEqual(a.Transposed().Elements))
+            throw new UnpredictableException("a matrix that may not pass for symmetric");
+
+        Matrix lower = a.Map(_ => 0);
+        for (int i = 0; i < a.Rows; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = a[i, j] - Enumerable.Range(0, j).Sum(k => lower[i, k] * lower[j, k]);
+                Require(j < i || rest > 0);
+                lower[i, j] = j < i ? rest / lower[j, j] : Math.Sqrt(rest);
+            }
+        }
+
+        return latitude.Rounded(lower);
     }
 
     private static bool HasZeroRow(Matrix a) => Enumerable.Range(0, a.Rows).Any(row => a.Row(row).All(element => element == 0));

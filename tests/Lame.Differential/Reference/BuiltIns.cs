@@ -59,6 +59,8 @@ internal sealed class BuiltIns(Latitude latitude)
         ("lame_length", [string text]) => (double)Encoding.UTF8.GetByteCount(text),
         ("lame_error", _) => throw new FaultException(),
         ("lame_exit", [var status]) => throw new ExitException((int)Whole(status, 0, 255)),
+        ("lame_det", [Matrix a]) => Algebra.Determinant(a),
+        ("lame_chol", [Matrix a]) => Algebra.Cholesky(a),
         ("lame_sort", [Matrix { IsVector: true } v]) => Reshaped([.. v.Elements.Order().OrderBy(double.IsNaN)], v.Shape),
         ("lame_cumsum", [Matrix { IsVector: true } v]) => latitude.Summed(RunningSums(v), v.Elements),
         _ => throw new UnpredictableException($"{function.Name} is not modelled"),
