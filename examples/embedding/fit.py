@@ -6,6 +6,7 @@ python3 fit.py
 
 import ctypes
 from ctypes import POINTER, byref, c_char_p, c_double, c_int64, c_void_p
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,7 +16,7 @@ class Matrix(ctypes.Structure):
     _fields_ = [("data", POINTER(c_double)), ("rows", c_int64), ("cols", c_int64)]
 
 
-MATRIX_INPUT = [np.ctypeslib.ndpointer(np.float64, ndim=2, flags="C_CONTIGUOUS"), c_int64, c_int64]
+MATRIX_INPUT: list[Any] = [np.ctypeslib.ndpointer(np.float64, ndim=2, flags="C_CONTIGUOUS"), c_int64, c_int64]
 
 library = ctypes.CDLL("./libfit.so")
 library.fit_ridge.argtypes = [*MATRIX_INPUT, *MATRIX_INPUT, c_double, POINTER(Matrix), POINTER(c_double)]

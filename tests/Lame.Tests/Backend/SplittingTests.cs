@@ -17,7 +17,7 @@ public sealed class SplittingTests
     private static string Body => string.Concat(Enumerable.Range(1, 8).Select(k => $$"""
         for (i in 0:n) { v = R * v + {{{k}}; i}; if (v[0] > 9) break; A[i, {{k % 5}}] += v[1]; }
         scalar t{{k}} = x; x = y; y = t{{k}};
-        {{string.Concat(Enumerable.Range(0, 100).Select(Branch))}}
+        {{string.Concat(Enumerable.Range(0, 250).Select(Branch))}}
         """));
 
     [TestCase("BODY")]
