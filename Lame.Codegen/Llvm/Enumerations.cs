@@ -1,5 +1,7 @@
 namespace Lame.Codegen.Llvm;
 
+#pragma warning disable CA1712 // These are LLVM's own names.
+
 internal enum LLVMTypeKind
 {
     LLVMDoubleTypeKind = 3,
