@@ -2,6 +2,9 @@ namespace Lame.Differential.Generation;
 
 internal sealed partial class ProgramWriter
 {
+    /// <summary>Whether the loops being written may take one turn too many, and so fail or grow a matrix only at their end.</summary>
+    private bool overruns;
+
     private void Loop(Action write)
     {
         int turns = dice.Weighted((2, 0), (1, 1), (4, 2), (4, 3), (When(sizes.Max() <= 8, 2), AnySize()));
@@ -17,7 +20,7 @@ internal sealed partial class ProgramWriter
     private void Count(int end, Action<Name> write)
     {
         Name i = new(NewName("i"), Role.Counter, new Shape(end, 1));
-        string bound = Spell(PlantsFault() ? end + 1 : end);
+        string bound = Spell(PlantsFault() || (overruns && dice.Percent(70)) ? end + 1 : end);
         if (Find(Role.Fixed, shape => shape.Rows == end) is { } matrix && dice.Percent(25))
             bound = $"size_rows {matrix}";
         if (Find(Role.Counter, range => range.Rows <= end) is { } outer && dice.Percent(20))
@@ -82,7 +85,7 @@ internal sealed partial class ProgramWriter
             (3, () => Line($"{Changed(Role.Tame)} += {Value()};")),
             (2, () => Line($"if ({Condition(0)}) {target}{ElementIndex(shape)} = {Value()};")),
             (1, () => Line($"if ({Read()} > 1) {Changed(Role.Tame)}++;")),
-            (1, () => Line($"{Changed(Role.Shifting)}{ElementIndex(shape)} = {Value()};")),
+            (3, () => Line($"{Changed(Role.Shifting)}{ElementIndex(shape)} = {Value()};")),
             (When(body.Loops > 0, 2), () => Line($"if ({Condition(0)}) {dice.Pick("break", "continue")};")),
             (When(shape.Count < 200, 1), () => Line($"println {Read()};")),
             (When(shape.Count < 30, 1), Statement));
@@ -93,10 +96,12 @@ internal sealed partial class ProgramWriter
         }
 
         int Inset(int size) => Math.Max(0, size - dice.Pick(0, 0, 1, 2));
+        overruns = dice.Percent(25);
         if (shape.Columns == 1 || IsLarge && dice.Percent(50))
             Count(Inset(shape.Rows), _ => Steps());
         else
             Count(Inset(shape.Rows), _ => Count(Inset(shape.Columns), _ => Steps()));
+        overruns = false;
     });
 
     /// <summary>A loop over a matrix that grows or shrinks under it.</summary>
@@ -115,6 +120,32 @@ internal sealed partial class ProgramWriter
                 Block($"if ({Condition(0)})", () => Reshape(matrix));
             Line($"if ({dice.Pick("true", $"{i} < size_rows {matrix}", $"{i} < size_rows {matrix}")}) println {matrix}[{i}];");
         });
+    }
+
+    /// <summary>Arithmetic that the compiler can prove whole and bounded, carried through a loop and a branch.</summary>
+    private void WholeNumbers()
+    {
+        Name number = new(NewName("z"), Role.Wild);
+        Line($"scalar {number} = {dice.Pick("0", "0", "1", "-2", "9007199254740990")};");
+        Count(dice.Between(3, 5), counter =>
+        {
+            string Whole(int depth) => dice.Make(
+                (3, () => dice.Pick("0", "1", "-1", "2", "-2", "3", "-3")),
+                (4, () => counter.Text),
+                (2, () => number.Text),
+                (When(depth > 0, 14), () => $"({Whole(depth - 1)} {dice.Pick("+", "-", "-", "*", "*")} {Whole(depth - 1)})"),
+                (When(depth > 0, 3), () => $"({Whole(depth - 1)} % {dice.Pick("2", "-3", $"({counter} + 1)")})"),
+                (When(depth > 0, 3), () => $"{dice.Pick("min", "max", "mod")}({Whole(depth - 1)}, {Whole(depth - 1)})"),
+                (When(depth > 0, 2), () => $"{dice.Pick("floor", "ceil", "trunc", "round")}({Whole(depth - 1)} / 4)"),
+                (When(depth > 0, 3), () => $"{dice.Pick("-", "-", "abs", "sign")}({Whole(depth - 1)})"));
+            for (int count = dice.Between(1, 3); count > 0; count--)
+            {
+                string guard = dice.Percent(60) ? $"if ({Whole(1)} {Relation()} {Whole(0)}) " : "";
+                Line($"{guard}{number} = {Whole(2)};");
+                Line(PrintExactly(number.Text));
+            }
+        });
+        Line(PrintExactly(number.Text));
     }
 
     /// <summary>A counter that starts whole, and may turn fractional, pass 2^53, overflow 64 bits or become -0.</summary>

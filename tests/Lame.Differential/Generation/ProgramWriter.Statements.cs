@@ -23,6 +23,7 @@ internal sealed partial class ProgramWriter
         (7, AssignSlice),
         (3, AssignElement),
         (3, () => Line($"{Changed(Role.Tame)} {dice.Pick("=", "+=", "-=")} {Scalar(1).Term} % 8;")),
+        (2, UpdateFromItself),
         (3, Swap),
         (3, KeepWhileChanged),
         (6, Reshape),
@@ -66,6 +67,22 @@ internal sealed partial class ProgramWriter
             (1, () => $"{target} *= {(dice.Percent(50) ? Multiplier() : Link(shape with { Rows = shape.Columns }, 0).Text)};"),
             (When(body.Loops > 0, 5), () => $"{target} = mod({Matrix(shape, 2)}, 7) .- 3;")));
     });
+
+    /// <summary>An update that may be made in place only if no element is read after it is written.</summary>
+    private void UpdateFromItself()
+    {
+        int size = sizes.Where(each => each < 300).Max();
+        Shape shape = new(size, dice.Percent(60) ? size : AnySize());
+        Name target = Changed(Role.Fixed, shape);
+        Shape part = dice.Percent(50) ? shape : PartOf(shape);
+        string View() => dice.Make(
+            (4, () => part == shape ? target.Text : target + SliceIndex(shape, part)),
+            (When(shape.IsSquare, 3), () => $"{target}'{(part == shape ? "" : SliceIndex(shape, part))}"),
+            (When(part.Count > 0, 1), () => target + SliceIndex(shape, part with { Rows = 1 })),
+            (When(part.Count > 0, 1), () => target + SliceIndex(shape, part with { Columns = 1 })));
+        string place = part == shape ? target.Text : target + SliceIndex(shape, part);
+        Line($"{place} = {place} .+ {Joined(dice.Pick(" .- ", " .+ 2 * "), dice.Between(1, 2), View)};");
+    }
 
     private void DeclareMatrix() => DeclareAs(AnyShape(), shape => Matrix(shape, 1).Text);
 

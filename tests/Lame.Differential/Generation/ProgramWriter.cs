@@ -43,7 +43,18 @@ internal sealed partial class ProgramWriter
 
     private string Program()
     {
-        void Write() => Statements(IsLarge ? dice.Between(1, 2) : dice.Pick(1, 1, 2, 2, 2, 3, 3, 4));
+        // Half the programs start on one subject, since a fault there needs several rare choices at once.
+        void Write() => dice.Do(
+            (10, () => Statements(IsLarge ? dice.Between(1, 2) : dice.Pick(1, 2, 2, 3, 3, 4))),
+            (4, () => Before(ElementLoop)),
+            (3, () => Before(WholeNumbers)),
+            (1, () => Before(WildLoop)),
+            (2, () => Before(() => Loop(UpdateFromItself))));
+        void Before(Action subject)
+        {
+            subject();
+            Statements(dice.Below(2));
+        }
 
         // The compiler unrolls little outside loops, and a whole batch shares that ration.
         if (hiding == 0 && sizes.Max() <= 13 && dice.Percent(70))
