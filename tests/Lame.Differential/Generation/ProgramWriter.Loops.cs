@@ -2,7 +2,7 @@ namespace Lame.Differential.Generation;
 
 internal sealed partial class ProgramWriter
 {
-    /// <summary>Whether the loops being written may take one turn too many, and so fail or grow a matrix only at their end.</summary>
+    /// <summary>Whether loops may take one turn too many, and so fail or grow a matrix only at their end.</summary>
     private bool overruns;
 
     private void Loop(Action write)
