@@ -43,8 +43,9 @@ internal sealed class FunctionSplitter(TargetMachine machine, LLVMValueRef runsO
                 continue;
             }
 
+            // Constant propagation removes the blocks that nothing reaches, and merges none.
             if (!isTidy)
-                machine.RunPasses(module, "function(unreachableblockelim)");
+                machine.RunPasses(module, "function(sccp)");
             isTidy = true;
             new Outliner(machine, function).Outline(Cut(function));
         }

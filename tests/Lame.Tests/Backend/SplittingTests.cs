@@ -21,18 +21,19 @@ public sealed class SplittingTests
         """));
 
     [TestCase("BODY")]
+    [TestCase("BODY if (n < 0) { while (true) x++; }", Fixtures.OldestLlvm)]
     [TestCase("for (r in 0:n) { if (r == 1) continue; BODY if (r == 3) break; }")]
     [TestCase("matrix f(scalar depth) { if (depth == 0) return v; BODY return f(depth - 1) + v; } print f(2);")]
-    public void AVeryLongFunctionIsCutAndMeansTheSame(string shape)
+    public void AVeryLongFunctionIsCutAndMeansTheSame(string shape, string? llvm = null)
     {
         using Workspace workspace = new();
         string source = Start + shape.Replace("BODY", Body, StringComparison.Ordinal) + End;
         Outcome plain = workspace.Run(workspace.Build(source, "-O0"));
         Assert.That(plain.Errors, Does.Contain("runtime error: index [5, 0]"));
 
-        Outcome optimised = workspace.Run(workspace.Build(source, "-O2", "--verify", "--fp-model", "strict"));
+        workspace.CompilerWith("LAME_LLVM_LIBRARY", llvm, "prog.lame", "-O2", "--verify", "--fp-model", "strict").Succeeded();
         Assert.That(workspace.Run("nm", "prog").Succeeded(), Does.Contain(".piece"));
-        Assert.That(optimised, Is.EqualTo(plain));
+        Assert.That(workspace.Run(workspace.PathOf("prog")), Is.EqualTo(plain));
     }
 
     private static string Branch(int i) => $"if (x > {i % 7}) x -= 3; else s += (x + {i}); x += A[{i % 5}, 1] / 8;\n";
