@@ -111,10 +111,10 @@ internal sealed class SmallAlgebra(Code code, FloatOperations floats)
 
     private LLVMValueRef MultiplyAdd(LLVMValueRef scalar, LLVMValueRef vector, LLVMValueRef? addend) =>
         (scalar == code.Scalar(1), addend) switch
-    {
-        (true, null) => vector,
-        (true, { } sum) => builder.BuildFAdd(vector, sum),
-        (false, null) => builder.BuildFMul(code.Splat(scalar, vector), vector),
-        (false, { } sum) => code.Intrinsic("fmuladd", code.Splat(scalar, vector), vector, sum),
-    };
+        {
+            (true, null) => vector,
+            (true, { } sum) => builder.BuildFAdd(vector, sum),
+            (false, null) => builder.BuildFMul(code.Splat(scalar, vector), vector),
+            (false, { } sum) => code.Intrinsic("fmuladd", code.Splat(scalar, vector), vector, sum),
+        };
 }

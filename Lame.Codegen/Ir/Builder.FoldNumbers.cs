@@ -43,25 +43,25 @@ internal sealed partial class Builder
 
     private Value? FoldInteger(NumericOperator @operator, Value left, Value right) =>
         (@operator, left.AsInteger, right.AsInteger) switch
-    {
-        (NumericOperator.Negate, { } a, _) => Integer(-a),
-        (NumericOperator.Abs, >= 0, _) => left,
-        (NumericOperator.Add, { } a, { } b) => Integer(a + b),
-        (NumericOperator.Multiply, { } a, { } b) => Integer(a * b),
-        (NumericOperator.Divide, { } a and not long.MinValue, { } b and not 0) => Integer(a / b),
-        (NumericOperator.Remainder, { } a and not long.MinValue, { } b and not 0) => Integer(a % b),
-        (NumericOperator.Min, { } a, { } b) => Integer(Math.Min(a, b)),
-        (NumericOperator.Max, { } a, { } b) => Integer(Math.Max(a, b)),
-        (NumericOperator.Min or NumericOperator.Max, _, _) when left == right => left,
-        (NumericOperator.Add or NumericOperator.Multiply, not null, null) => Apply(@operator, right, left),
-        (NumericOperator.Add, _, 0) or (NumericOperator.Multiply or NumericOperator.Divide, _, 1) => left,
-        (NumericOperator.Multiply, _, 0) => right,
-        (NumericOperator.Add, _, { } b) when left.AsOffset is (var start, not 0 and var a) => Plus(start, a + b),
-        (NumericOperator.Subtract, _, { } b) => Plus(left, -b),
-        (NumericOperator.Subtract, _, _) when left.AsOffset.Start == right.AsOffset.Start =>
-            Integer(left.AsOffset.Offset - right.AsOffset.Offset),
-        _ => null,
-    };
+        {
+            (NumericOperator.Negate, { } a, _) => Integer(-a),
+            (NumericOperator.Abs, >= 0, _) => left,
+            (NumericOperator.Add, { } a, { } b) => Integer(a + b),
+            (NumericOperator.Multiply, { } a, { } b) => Integer(a * b),
+            (NumericOperator.Divide, { } a and not long.MinValue, { } b and not 0) => Integer(a / b),
+            (NumericOperator.Remainder, { } a and not long.MinValue, { } b and not 0) => Integer(a % b),
+            (NumericOperator.Min, { } a, { } b) => Integer(Math.Min(a, b)),
+            (NumericOperator.Max, { } a, { } b) => Integer(Math.Max(a, b)),
+            (NumericOperator.Min or NumericOperator.Max, _, _) when left == right => left,
+            (NumericOperator.Add or NumericOperator.Multiply, not null, null) => Apply(@operator, right, left),
+            (NumericOperator.Add, _, 0) or (NumericOperator.Multiply or NumericOperator.Divide, _, 1) => left,
+            (NumericOperator.Multiply, _, 0) => right,
+            (NumericOperator.Add, _, { } b) when left.AsOffset is (var start, not 0 and var a) => Plus(start, a + b),
+            (NumericOperator.Subtract, _, { } b) => Plus(left, -b),
+            (NumericOperator.Subtract, _, _) when left.AsOffset.Start == right.AsOffset.Start =>
+                Integer(left.AsOffset.Offset - right.AsOffset.Offset),
+            _ => null,
+        };
 
     private Value? FoldScalar(NumericOperator @operator, double a, double b) => @operator switch
     {

@@ -29,26 +29,26 @@ internal static class Signatures
     /// <summary>Whether the instruction takes over the storage of that operand, which nothing may use afterwards.</summary>
     public static bool Takes(this Instruction instruction, int position) =>
         instruction.Operands[position].IsManaged && instruction.Op switch
-    {
-        Op.SetElement or Op.Reach or Op.Reshape or Op.Append or Op.Resize { Takes: true } or Op.Factor { Takes: true } =>
-            position == 0,
-        Op.Substitute { Takes: true } => position == 1,
-        Op.Update => position == instruction.Operands.Length - 3,
-        Op.Product { Accumulates: true } => position == instruction.Operands.Length - 1,
-        Op.Call call => call.Callee.Takes[position],
-        Op.TakeItem or Op.SetItem or Op.Loop or Op.Terminator or Op.Free => true,
-        _ => false,
-    };
+        {
+            Op.SetElement or Op.Reach or Op.Reshape or Op.Append or Op.Resize { Takes: true } or Op.Factor { Takes: true } =>
+                position == 0,
+            Op.Substitute { Takes: true } => position == 1,
+            Op.Update => position == instruction.Operands.Length - 3,
+            Op.Product { Accumulates: true } => position == instruction.Operands.Length - 1,
+            Op.Call call => call.Callee.Takes[position],
+            Op.TakeItem or Op.SetItem or Op.Loop or Op.Terminator or Op.Free => true,
+            _ => false,
+        };
 
     /// <summary>Whether that operand may be the given view, and need not be stored row by row.</summary>
     public static bool Accepts(this Instruction instruction, int position, Value view) =>
         !instruction.Takes(position) && instruction.Op switch
-    {
-        Op.Fused or Op.Product or Op.Power or Op.Inverse or Op.Solve or Op.Factor or Op.Substitute or Op.Transpose or Op.Copy =>
-            true,
-        Op.View or Op.Element => !IsMasked(view),
-        _ => IsDense(view),
-    };
+        {
+            Op.Fused or Op.Product or Op.Power or Op.Inverse or Op.Solve or Op.Factor or Op.Substitute or Op.Transpose or Op.Copy =>
+                true,
+            Op.View or Op.Element => !IsMasked(view),
+            _ => IsDense(view),
+        };
 
     /// <summary>Whether its elements are known to lie row by row with no gaps.</summary>
     public static bool IsDense(this Value value) => value.Definition switch

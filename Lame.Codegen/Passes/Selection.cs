@@ -42,7 +42,7 @@ internal sealed class Selection(IrFunction function, FloatModel model, Remarks r
         return selected is null ? Copy(instruction) : [selected];
     }
 
-    
+
 
     /// <summary>A product reads a transpose for nothing, so only element-wise users gain from moving it.</summary>
     private bool FeedsLoop(Instruction view) =>

@@ -155,8 +155,8 @@ typedef struct {
 #define LAME_MAX_LINKS 32
 
 /* As lame_multiply for 2 or more factors, in their cheapest order, solving in place of inverting. */
-void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_link *links, int64_t count,
-                         lame_bool accumulates, double beta);
+void lame_multiply_chain(lame_site site, double *out, double alpha, const lame_link *links, int64_t count, lame_bool accumulates,
+                         double beta);
 
 /* `a` is square and `exponent` is whole and not negative, of any size. */
 void lame_power(lame_site site, double *out, const lame_view *a, double exponent);
