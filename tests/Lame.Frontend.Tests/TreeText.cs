@@ -9,7 +9,7 @@ internal static class TreeText
 {
     public static string Of(object? node) => node switch
     {
-        null or string or Variable or Function or DataType or Enum or bool or int or double => $"{node}",
+        null or string or Variable or Function or DataType or Enum or int or double => $"{node}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
         _ => $"{node.GetType().Name}({string.Join(", ", PartsOf(node).Select(Of))})",
     };
@@ -17,5 +17,6 @@ internal static class TreeText
     private static IEnumerable<object?> PartsOf(object node) =>
         from property in node.GetType().GetProperties()
         where property.PropertyType != typeof(SourceSpan)
-        select property.GetValue(node);
+        let value = property.GetValue(node)
+        select value is bool isSet ? $"{property.Name}={isSet}" : value;
 }

@@ -6,6 +6,7 @@ namespace Lame.Frontend.Tests;
 public sealed class TypedTreeTests
 {
     private const string LameNames = "scalar a, b, c; boolean p, q, r; matrix A, B, C, v;";
+    private const string Grouped = "IsGrouped=True";
 
     [TestCase("a - b - c", "(a - b) - c")]
     [TestCase("a + b * c ^ a", "a + (b * (c ^ a))")]
@@ -19,12 +20,14 @@ public sealed class TypedTreeTests
     [TestCase(@"A \ B .* C .+ a .< b", @"(((A \ B) .* C) .+ a) .< b")]
     [TestCase("p || q && !r == a < b", "p || (q && ((!r) == (a < b)))")]
     [TestCase("size_rows A - 1", "(size_rows A) - 1")]
-    public void OperatorsGroupAsTheTableSays(string bare, string grouped) =>
-        Assert.That(LastOf($"{LameNames} print {bare};"), Is.EqualTo(LastOf($"{LameNames} print {grouped};")));
+    public void OperatorsGroupAsTheTableSays(string bare, string grouped) => Assert.That(
+        LastOf($"{LameNames} print {bare};"),
+        Is.EqualTo(LastOf($"{LameNames} print {grouped};").Replace(Grouped, "IsGrouped=False", StringComparison.Ordinal)));
 
-    [Test]
-    public void ParenthesesAroundAProductAreKept() =>
-        Assert.That(LastOf($"{LameNames} print (A * B) * C;"), Is.Not.EqualTo(LastOf($"{LameNames} print A * B * C;")));
+    [TestCase("(A * B) * C")]
+    [TestCase("(a * B) * C")]
+    public void ParenthesesAroundAProductAreKept(string product) =>
+        Assert.That(LastOf($"{LameNames} print {product};"), Does.Contain(Grouped));
 
     [Test]
     public void NegativeNumbersStayLiterals() => Assert.That(LastOf("print {-1, 2};"), Does.Not.Contain(nameof(Arithmetic)));
