@@ -44,7 +44,8 @@ internal static class Signatures
     public static bool Accepts(this Instruction instruction, int position, Value view) =>
         !instruction.Takes(position) && instruction.Op switch
         {
-            Op.Fused or Op.Product or Op.Power or Op.Inverse or Op.Solve or Op.Factor or Op.Substitute or Op.Transpose or Op.Copy =>
+            Op.Fused or Op.Product or Op.Power or Op.Inverse or Op.Solve or Op.Factor or Op.Substitute
+                or Op.Transpose or Op.Copy =>
                 true,
             Op.View or Op.Element => !IsMasked(view),
             _ => IsDense(view),
