@@ -7,7 +7,7 @@ CROSS_TARGETS := $(filter-out $(HOST),aarch64-linux-gnu riscv64-linux-gnu x86_64
 LIB := dist/lib/lame-llvm
 
 # Debian's names. NativeAOT links with gcc, binutils and zlib.
-BUILD_PACKAGES := gcc binutils libc6-dev zlib1g-dev cmake ninja-build clang-22 lld-22 libllvm22 mold libopenblas-dev \
+BUILD_PACKAGES := gcc binutils libc6-dev zlib1g-dev cmake ninja-build clang-22 lld-22 libllvm22 libopenblas-dev \
                   libgfortran-12-dev
 TEST_PACKAGES := libclang-rt-22-dev llvm-22 libllvm19 gdb python3 python3-numpy python3-scipy
 LINT_PACKAGES := clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3-numpy

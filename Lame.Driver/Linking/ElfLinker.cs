@@ -6,20 +6,16 @@ namespace Lame.Driver.Linking;
 /// <summary>Picks the linker for Linux.</summary>
 internal static class ElfLinker
 {
-    /// <summary>The linker, with the options that only it knows.</summary>
+    /// <summary>Never mold: Debian 12's can spin for ever on a valid input.</summary>
     public static string[] For(LinkJob job)
     {
         if (!job.Target.IsHost)
             return [Tools.RequireLld("ld.lld")];
 
         // A small program's link is mostly the linker's own start-up, and LLD must first load all of LLVM.
-        string[]? quickest = job.Product == Product.Executable ? Mold() ?? Plain(Tools.Find("ld.gold")) : null;
-        return quickest
-            ?? Plain(Tools.FindLlvmTool("ld.lld") ?? Tools.Find("ld"))
-            ?? throw DriverException.MissingPackage("a linker", "mold lld-22");
+        bool isSmall = job is { Product: Product.Executable, IsStatic: false, IsSanitized: false };
+        string? gold = Tools.Find("ld.gold");
+        string? linker = (isSmall ? gold : null) ?? Tools.FindLlvmTool("ld.lld") ?? Tools.Find("ld") ?? gold;
+        return [linker ?? throw DriverException.MissingPackage("a linker", "lld-22")];
     }
-
-    private static string[]? Mold() => Tools.Find("mold") is { } path ? [path, "--no-fork", "--no-threads"] : null;
-
-    private static string[]? Plain(string? path) => path is null ? null : [path];
 }

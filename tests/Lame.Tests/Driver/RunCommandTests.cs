@@ -60,7 +60,7 @@ public sealed class RunCommandTests
     {
         using Workspace workspace = new();
         workspace.Write("prog.lame", Hello);
-        workspace.WriteScript("tools/mold", $"touch program '{workspace.PathOf("started")}'; exec sleep 600");
+        workspace.WriteScript("tools/ld.gold", $"touch program '{workspace.PathOf("started")}'; exec sleep 600");
         Outcome outcome = workspace.Shell("PATH=$PWD/tools:$PATH\n" + InterruptScript("prog.lame", "started", "-INT $!"));
         Assert.That(outcome.Status, Is.EqualTo(130), outcome.ToString());
         Assert.That(workspace.Entries(), Is.EqualTo(["prog.lame", "started", "tmp", "tools"]));

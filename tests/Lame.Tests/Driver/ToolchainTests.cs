@@ -28,7 +28,7 @@ public sealed class ToolchainTests
             Does.Match(@"linux-gnu +ready \(this machine\)").And.Match("wasm32-wasi +not ready: .*`make cross`"));
     }
 
-    [TestCase("PATH", "/absent", "sudo apt-get install mold")]
+    [TestCase("PATH", "/absent", "sudo apt-get install lld-22")]
     [TestCase("LAME_LLVM_LIBRARY", "absent.so", "absent.so")]
     public void AMissingToolIsOneLineWithStatus3(string variable, string value, string message)
     {
@@ -41,7 +41,7 @@ public sealed class ToolchainTests
     }
 
     [Test]
-    public void EachLinkerWillDo([Values("mold", "ld.gold", "ld.lld-22", "ld")] string linker, [Values] bool isStatic)
+    public void EachLinkerWillDo([Values("ld.gold", "ld.lld-22", "ld")] string linker, [Values] bool isStatic)
     {
         using Workspace workspace = new();
         workspace.Write("prog.lame", LargeProduct);
