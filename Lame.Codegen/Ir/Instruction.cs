@@ -23,9 +23,6 @@ internal sealed class Instruction(Op op, Value[] operands, SourceSpan span)
         copy.Results = [new Value(value.Type, value.Depth) { Definition = copy, Shape = value.Shape, Name = value.Name }];
         return copy;
     }
-
-    /// <summary>This instruction and all that are nested in it, in order.</summary>
-    public IEnumerable<Instruction> WithNested() => Regions.SelectMany(region => region.AllInstructions()).Prepend(this);
 }
 
 /// <summary>Instructions that run in order and end in a terminator. They see the values of every region around them.</summary>

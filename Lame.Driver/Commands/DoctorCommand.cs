@@ -18,7 +18,7 @@ internal sealed class DoctorCommand : Command
     {
         bool canBuild =
             Examine("LLVM", DescribeLlvm)
-            & Examine("linker", () => ElfLinker.For(new LinkJob(new Toolchain(Target.Host), Product.Executable))[0])
+            & Examine("linker", () => ElfLinker.For(new LinkJob(new Toolchain(Target.Host), Product.Executable)))
             & Examine("C library", () => new Toolchain(Target.Host).CLibraryFolder)
             & Examine("runtime", () => Installation.Runtime(Target.Host));
         bool isHealthy = canBuild && Examine("OpenBLAS", OpenBlasProbe.Describe);

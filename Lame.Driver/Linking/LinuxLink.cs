@@ -16,7 +16,7 @@ internal static class LinuxLink
         string[] unwinder = job.IsStatic || job.IsSanitized ? ["-lgcc_eh"] : [];
         return
         [
-            .. ElfLinker.For(job), "-m", job.Target.Emulation, "-o", job.Output, .. sysroot, .. KindOptions(job),
+            ElfLinker.For(job), "-m", job.Target.Emulation, "-o", job.Output, .. sysroot, .. KindOptions(job),
             "--gc-sections", "--discard-locals", "--eh-frame-hdr", "--hash-style=gnu", "-z", "relro", "-z", "noexecstack",
             $"-L{toolchain.CLibraryFolder}", $"-L{toolchain.GccFolder}",
             .. entry, StartFile(toolchain, "crti.o"), StartFile(toolchain, job.IsStatic ? "crtbeginT.o" : "crtbeginS.o"),
